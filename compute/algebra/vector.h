@@ -1,0 +1,46 @@
+/* A dense vector of coefficients. Over a word field it holds centred residues. Otherwise it holds
+ * integers over one positive denominator, which is 1 over GF(p), where the integers are centred. */
+#ifndef COMPUTE_ALGEBRA_VECTOR_H
+#define COMPUTE_ALGEBRA_VECTOR_H
+
+#include "compute/algebra/field.h"
+
+#include <stddef.h>
+
+struct vector {
+    uint32_t count;
+    int32_t *words; /* NULL unless the field is a word field */
+    mpz_t *numbers; /* NULL if it is */
+    mpz_t denominator;
+};
+
+/* Makes the zero vector. */
+void vector_init(struct vector *vector, size_t count, const struct field *field);
+void vector_clear(struct vector *vector);
+void vector_copy(struct vector *copy, const struct vector *vector, const struct field *field);
+
+/* The values must be in the field's form (see `field_normalise`). */
+void vector_init_fractions(struct vector *vector, const mpq_srcptr *values, size_t count,
+                           const struct field *field);
+
+/* Entry `index`, in lowest terms. */
+void vector_get(mpq_t value, const struct vector *vector, size_t index);
+
+/* Restores the invariants of GMP numbers under any denominator that is not zero in the field, and
+ * cancels common factors. */
+void vector_normalise(struct vector *vector, const struct field *field);
+
+/* The image of a rational vector in a word field. Returns false, and makes nothing, if the prime
+ * divides the denominator. */
+bool vector_init_image(struct vector *image, const struct vector *vector,
+                       const struct field *field);
+
+/* The machine words that the entries take: a measure of work. */
+size_t vector_size(const struct vector *vector);
+
+static inline bool vector_is_zero_at(const struct vector *vector, size_t index)
+{
+    return vector->words ? vector->words[index] == 0 : mpz_sgn(vector->numbers[index]) == 0;
+}
+
+#endif

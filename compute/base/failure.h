@@ -1,0 +1,39 @@
+/* How errors travel up. `fail` unwinds to the innermost `attempt`, which releases whatever was
+ * allocated since it began, so the code in between needs no error paths and nothing exits. */
+#ifndef COMPUTE_BASE_FAILURE_H
+#define COMPUTE_BASE_FAILURE_H
+
+#include <stdbool.h>
+
+enum failure_kind {
+    FAILURE_INPUT,   /* bad usage or input: the user can mend it */
+    FAILURE_MEMORY,  /* an allocation failed, or passed the limit */
+    FAILURE_TIME,    /* the deadline passed */
+    FAILURE_IO,      /* a read, a write or a child process failed */
+    FAILURE_LIMIT,   /* a degree or a count outgrew its type */
+    FAILURE_BUDGET,  /* a trial used up its work; caught inside the engine */
+    FAILURE_UNLUCKY, /* a prime misled the computation; caught inside the engine */
+};
+
+struct failure {
+    enum failure_kind kind;
+    char message[1024];
+};
+
+typedef void action(void *context);
+
+_Noreturn void fail(enum failure_kind kind, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+_Noreturn void fail_again(const struct failure *failure);
+
+/* Runs `body`. If it fails, fills `failure`, frees every block that it allocated and returns
+ * false. So a body may grow an older block, but must not hang a new one on an older structure. */
+bool attempt(struct failure *failure, action *body, void *context);
+
+/* As `attempt`, but frees nothing. For threads, which share one heap. */
+bool attempt_in_place(struct failure *failure, action *body, void *context);
+
+/* Runs `body`, and returns false if it fails with `kind`. Other failures go on upwards. */
+bool attempt_unless(enum failure_kind kind, action *body, void *context);
+
+#endif

@@ -1,0 +1,185 @@
+#include "compute/base/memory.h"
+
+#include "compute/base/failure.h"
+
+#include <gmp.h>
+#include <stdatomic.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+struct block {
+    struct block *older, *newer;
+    size_t bytes;
+    unsigned long long serial;
+};
+
+struct heap {
+    struct block *newest;
+    size_t in_use, limit;
+    unsigned long long serial;
+    atomic_flag busy;
+};
+
+enum { HUGE_PAGE = 2 << 20, SMALL_PAGE = 4096 };
+
+static _Thread_local struct heap own = {.busy = ATOMIC_FLAG_INIT};
+static _Thread_local struct heap *borrowed;
+
+struct heap *memory_heap(void)
+{
+    return borrowed ? borrowed : &own;
+}
+
+void memory_borrow(struct heap *heap)
+{
+    borrowed = heap;
+}
+
+/* A heap that nobody borrows has one user, and needs no lock. */
+static struct heap *lock(void)
+{
+    if (!borrowed)
+        return &own;
+    while (atomic_flag_test_and_set_explicit(&borrowed->busy, memory_order_acquire))
+        continue;
+    return borrowed;
+}
+
+static void unlock(void)
+{
+    if (borrowed)
+        atomic_flag_clear_explicit(&borrowed->busy, memory_order_release);
+}
+
+void memory_set_limit(size_t bytes)
+{
+    memory_heap()->limit = bytes;
+}
+
+size_t memory_in_use(void)
+{
+    return memory_heap()->in_use;
+}
+
+static size_t block_bytes(size_t count, size_t size)
+{
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX / 2)
+        fail(FAILURE_MEMORY, "out of memory");
+    return bytes + sizeof(struct block);
+}
+
+/* Points the neighbours of a new or moved block at it. */
+static void link_block(struct heap *heap, struct block *block)
+{
+    if (block->older)
+        block->older->newer = block;
+    if (block->newer)
+        block->newer->older = block;
+    else
+        heap->newest = block;
+}
+
+/* Hash tables and dense blocks are read at random, and small pages would thrash the TLB. */
+static void prefer_huge_pages(struct block *block)
+{
+#ifdef MADV_HUGEPAGE
+    if (block->bytes >= HUGE_PAGE) {
+        size_t offset = (uintptr_t)block % SMALL_PAGE;
+        (void)madvise((char *)block - offset, block->bytes + offset, MADV_HUGEPAGE);
+    }
+#else
+    (void)block;
+#endif
+}
+
+void *memory_resize(void *block, size_t count, size_t size)
+{
+    size_t bytes = block_bytes(count, size);
+    struct block *old = block ? (struct block *)block - 1 : NULL;
+    size_t old_bytes = old ? old->bytes : 0;
+    struct heap *heap = lock();
+    bool allowed = !heap->limit || heap->in_use - old_bytes + bytes <= heap->limit;
+    struct block *moved = allowed ? realloc(old, bytes) : NULL;
+    if (moved) {
+        if (!block)
+            *moved = (struct block){.older = heap->newest, .serial = ++heap->serial};
+        moved->bytes = bytes;
+        link_block(heap, moved);
+        heap->in_use += bytes - old_bytes;
+    }
+    unlock();
+    if (!moved)
+        fail(FAILURE_MEMORY, allowed ? "out of memory" : "the memory limit was reached");
+    prefer_huge_pages(moved);
+    return moved + 1;
+}
+
+void *memory_allocate(size_t count, size_t size)
+{
+    return memory_resize(NULL, count, size);
+}
+
+void *memory_zeroed(size_t count, size_t size)
+{
+    return memset(memory_allocate(count, size), 0, count * size);
+}
+
+void *memory_duplicate(const void *source, size_t count, size_t size)
+{
+    void *copy = memory_allocate(count, size);
+    return count ? memcpy(copy, source, count * size) : copy;
+}
+
+void memory_free(void *block)
+{
+    if (!block)
+        return;
+    struct block *dead = (struct block *)block - 1;
+    struct heap *heap = lock();
+    if (dead->older)
+        dead->older->newer = dead->newer;
+    if (dead->newer)
+        dead->newer->older = dead->older;
+    else
+        heap->newest = dead->older;
+    heap->in_use -= dead->bytes;
+    unlock();
+    free(dead);
+}
+
+void memory_mark(struct memory_mark *mark)
+{
+    mark->serial = memory_heap()->serial;
+}
+
+void memory_release(const struct memory_mark *mark)
+{
+    struct heap *heap = memory_heap();
+    while (heap->newest && heap->newest->serial > mark->serial)
+        memory_free(heap->newest + 1);
+}
+
+static void *gmp_allocate(size_t bytes)
+{
+    return memory_allocate(bytes, 1);
+}
+
+static void *gmp_resize(void *block, size_t old_bytes, size_t bytes)
+{
+    (void)old_bytes;
+    return memory_resize(block, bytes, 1);
+}
+
+static void gmp_free(void *block, size_t bytes)
+{
+    (void)bytes;
+    memory_free(block);
+}
+
+void memory_adopt_gmp(void)
+{
+    mp_set_memory_functions(gmp_allocate, gmp_resize, gmp_free);
+}

@@ -1,0 +1,40 @@
+/* The engine's heap, which GMP uses too. Blocks are chained in the sequence of their first
+ * allocation, so that everything after a mark can be freed at once. Allocation never returns
+ * NULL: it fails with FAILURE_MEMORY. */
+#ifndef COMPUTE_BASE_MEMORY_H
+#define COMPUTE_BASE_MEMORY_H
+
+#include <stddef.h>
+
+/* A place in the chain. */
+struct memory_mark {
+    unsigned long long serial;
+};
+
+struct heap;
+
+/* Routes GMP through this heap. Call it once, before any number exists. */
+void memory_adopt_gmp(void);
+
+/* Caps the bytes in use; 0 lifts the cap. */
+void memory_set_limit(size_t bytes);
+size_t memory_in_use(void);
+
+void *memory_allocate(size_t count, size_t size) __attribute__((returns_nonnull));
+void *memory_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
+void *memory_resize(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+void *memory_duplicate(const void *source, size_t count, size_t size)
+    __attribute__((returns_nonnull));
+void memory_free(void *block);
+
+void memory_mark(struct memory_mark *mark);
+void memory_release(const struct memory_mark *mark);
+
+/* Each calling thread has a heap of its own, which its worker threads borrow. */
+struct heap *memory_heap(void);
+void memory_borrow(struct heap *heap);
+
+#define NEW(type, count) ((type *)memory_allocate((count), sizeof(type)))
+#define NEW_ZEROED(type, count) ((type *)memory_zeroed((count), sizeof(type)))
+
+#endif

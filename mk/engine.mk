@@ -1,0 +1,19 @@
+# gbcert. A checkout without compute/ builds the checker alone.
+ENGINE_SOURCES := $(sort $(wildcard compute/*/*.c))
+ENGINE_OBJECTS := $(call objects,$(ENGINE_SOURCES))
+ENGINE_LIBRARY := $(BUILD)/libgbcert.a
+ENGINE_LIBS := -ljansson -lsqlite3 -lnettle -lgmp -lm
+
+ifneq ($(ENGINE_SOURCES),)
+all: $(BUILD)/gbcert
+endif
+
+$(ENGINE_LIBRARY): $(filter-out %/cli/main.o,$(ENGINE_OBJECTS)) $(SCHEMA_OBJECTS)
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/gbcert: $(BUILD)/obj/compute/cli/main.o $(ENGINE_LIBRARY)
+	$(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ $(ENGINE_LIBS) -o $@
+
+# The dense loops are written for the vectoriser.
+$(call objects,$(wildcard compute/linalg/kernel_*.c)): ALL_CFLAGS += -O3
