@@ -1,0 +1,115 @@
+#include "compute/formats/element_list.h"
+
+#include "compute/formats/limits.h"
+#include "compute/formats/number.h"
+
+void element_reader_init(struct element_reader *reader, struct problem *problem,
+                         const struct text *text)
+{
+    *reader = (struct element_reader){0};
+    parser_init(&reader->parser, problem, text);
+}
+
+void element_reader_clear(struct element_reader *reader)
+{
+    parser_clear(&reader->parser);
+}
+
+/* Returns the number of components. */
+static uint32_t read_vector(struct sum *sum, struct parser *parser)
+{
+    struct lexer *lexer = &parser->lexer;
+    uint32_t length = 0;
+    parser->depth++;
+    do {
+        if (length == LARGEST_RANK)
+            text_fail(lexer->text, lexer->at, "the rank is too large: the limit is %d",
+                      LARGEST_RANK);
+        parser_record(parser, length ? TOKEN_COMMA : TOKEN_OPEN_VECTOR, 0);
+        parser_advance(parser, 1);
+        parser_read_sum(sum, ++length, parser);
+    } while (*lexer->at == ',');
+    if (*lexer->at != ']')
+        lexer_expected(lexer, "an operator, a comma or ']'");
+    parser->depth--;
+    parser->ending = ENDS_IN_BRACKET;
+    parser_record(parser, TOKEN_CLOSE_VECTOR, 0);
+    parser_advance(parser, 1);
+    return length;
+}
+
+static void check_length(uint32_t length, const char *start, struct element_reader *reader)
+{
+    struct problem *problem = reader->parser.problem;
+    if (!problem->ring.vectors && !reader->ring_is_fixed)
+        problem_set_rank(problem, length);
+    bool may_be_short = reader->short_vectors || reader->parser.largest_unit;
+    if (length > problem->ring.rank || (length < problem->ring.rank && !may_be_short))
+        text_fail(reader->parser.lexer.text, start, "this vector has length %u, but the rank is %u",
+                  length, problem->ring.rank);
+}
+
+struct element *element_from_sum(struct sum *sum, uint32_t length, const char *start,
+                                 struct element_reader *reader)
+{
+    struct parser *parser = &reader->parser;
+    const struct problem *problem = parser->problem;
+    if (length)
+        check_length(length, start, reader);
+    parser->expansion.at = start;
+    expansion_check_numbers(sum, &parser->expansion);
+    struct element *element = sum_finish(sum, &problem->order);
+    if (!length && !element_is_zero(element) && !reader->first_polynomial)
+        reader->first_polynomial = start;
+    if (reader->first_polynomial && problem->ring.rank != 1)
+        text_fail(parser->lexer.text, reader->first_polynomial,
+                  "this is a polynomial, but the elements are vectors of rank %u",
+                  problem->ring.rank);
+    return element;
+}
+
+struct element *element_read(struct element_reader *reader)
+{
+    struct parser *parser = &reader->parser;
+    parser_begin_element(parser);
+    const char *start = parser->lexer.at;
+    struct sum sum;
+    sum_init(&sum, &parser->problem->table, parser->problem->ring.field);
+    if (*start == '[')
+        return element_from_sum(&sum, read_vector(&sum, parser), start, reader);
+    parser_read_sum(&sum, 1, parser);
+    return element_from_sum(&sum, parser->largest_unit, start, reader);
+}
+
+static void read_separator(struct parser *parser)
+{
+    const struct lexer *lexer = &parser->lexer;
+    const char *at = lexer->at;
+    if (*at == ',') {
+        if (parser->ending == ENDS_IN_WHOLE_NUMBER && at == parser->last_end && is_digit(at[1]))
+            text_fail(lexer->text, at,
+                      "this may be a decimal comma: write a point, or a space after the comma");
+        parser_advance(parser, 1);
+    } else if (*at && !label_end(at)) {
+        if (numeral_starts(at) || word_end(at) > at || *at == '(' || *at == '[' || *at == '-')
+            text_fail(lexer->text, at, "missing comma or operator before this");
+        lexer_expected(lexer, "an operator or a comma");
+    }
+}
+
+void element_list_read(struct elements *elements, struct expressions *written,
+                       struct element_reader *reader)
+{
+    struct parser *parser = &reader->parser;
+    lexer_skip_blanks(&parser->lexer);
+    while (*parser->lexer.at && !label_end(parser->lexer.at)) {
+        struct expression expression = {0};
+        parser->record = written ? &expression : NULL;
+        struct element *element = element_read(reader);
+        parser->record = NULL;
+        PUSH(*elements, element);
+        if (written)
+            PUSH(*written, expression);
+        read_separator(parser);
+    }
+}
