@@ -1,0 +1,86 @@
+#include "log.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+#define PATIENCE_MS 60000
+
+/* The text of each NNN_*.sql in sequence, which the build turns into bytes. */
+static const unsigned char *const migrations[] = {
+#include "schema/migrations.inc"
+};
+const int log_version = sizeof migrations / sizeof *migrations;
+
+static bool execute(sqlite3 *db, const char *sql)
+{
+    return sqlite3_exec(db, sql, NULL, NULL, NULL) == SQLITE_OK;
+}
+
+/* Returns why the database cannot serve, or NULL. One query sees one state of the file. */
+static const char *inspect(sqlite3 *db, int *version)
+{
+    sqlite3_stmt *query = NULL;
+    sqlite3_prepare_v2(db,
+                       "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master)"
+                       " FROM pragma_application_id, pragma_user_version",
+                       -1, &query, NULL);
+    bool read = query && sqlite3_step(query) == SQLITE_ROW;
+    int application = read ? sqlite3_column_int(query, 0) : 0;
+    int objects = read ? sqlite3_column_int(query, 2) : 0;
+    *version = read ? sqlite3_column_int(query, 1) : 0;
+    sqlite3_finalize(query);
+    if (!read)
+        return sqlite3_errmsg(db);
+    bool empty = !application && !*version && !objects;
+    if (!empty && (application != LOG_APPLICATION_ID || *version < 1))
+        return "the file is another program's database";
+    return *version > log_version ? "the log has a newer schema than this program knows" : NULL;
+}
+
+/* Another process may have migrated first, so the version is read again under the write lock. */
+static const char *migrate(sqlite3 *db)
+{
+    if (!execute(db, "BEGIN IMMEDIATE"))
+        return sqlite3_errmsg(db);
+    int version;
+    const char *refusal = inspect(db, &version);
+    if (refusal)
+        return refusal;
+    for (; version < log_version; version++)
+        if (!execute(db, (const char *)migrations[version]))
+            return sqlite3_errmsg(db);
+    char stamp[128];
+    snprintf(stamp, sizeof stamp, "PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT",
+             LOG_APPLICATION_ID, log_version);
+    return execute(db, stamp) ? NULL : sqlite3_errmsg(db);
+}
+
+static const char *attach(sqlite3 **db, const char *path)
+{
+    /* SQLite would take a file of one byte, or a device, for an empty database. */
+    struct stat status;
+    if (stat(path, &status) == 0 && (!S_ISREG(status.st_mode) || status.st_size == 1))
+        return "the file is not a database";
+    /* After "./", neither ":memory:" nor "file:" is special. */
+    char *name = sqlite3_mprintf("%s%s", *path == '/' ? "" : "./", path);
+    int result = name ? sqlite3_open(name, db) : SQLITE_NOMEM;
+    sqlite3_free(name);
+    if (result != SQLITE_OK)
+        return sqlite3_errstr(result);
+    sqlite3_busy_timeout(*db, PATIENCE_MS);
+    int version;
+    const char *refusal = inspect(*db, &version);
+    return refusal || version == log_version ? refusal : migrate(*db);
+}
+
+sqlite3 *log_open(const char *path, char error[LOG_ERROR_SIZE])
+{
+    sqlite3 *db = NULL;
+    const char *refusal = attach(&db, path);
+    if (!refusal)
+        return db;
+    snprintf(error, LOG_ERROR_SIZE, "%s", refusal);
+    sqlite3_close(db); /* which rolls back a migration that has begun */
+    return NULL;
+}

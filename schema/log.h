@@ -1,0 +1,15 @@
+/* Opens the SQLite log, creating it or applying the migrations in this folder as needed. A newer
+ * log or another program's database is refused and left as it is. */
+#pragma once
+
+#include <sqlite3.h>
+
+#define LOG_APPLICATION_ID 0x67626374 /* "gbct" */
+#define LOG_ERROR_SIZE 256
+
+/* The number of migrations, which is the user_version of a log that is up to date. */
+extern const int log_version;
+
+/* The path is always a plain file name. The connection waits for other writers, and the caller
+ * closes it with sqlite3_close. On failure the result is NULL, and `error` says why. */
+sqlite3 *log_open(const char *path, char error[LOG_ERROR_SIZE]);

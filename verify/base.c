@@ -1,0 +1,67 @@
+#include "base.h"
+
+void (*stop_handler)(enum status status, const char *reason, const char *detail);
+
+void stop(enum status status, const char *reason, const char *format, ...)
+{
+    char detail[8192];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(detail, sizeof detail, format, arguments);
+    va_end(arguments);
+    stop_handler(status, reason, detail);
+    abort();
+}
+
+static void *granted(void *block)
+{
+    if (!block)
+        stop(UNKNOWN, "memory", "out of memory");
+    return block;
+}
+
+void *allocate(size_t count, size_t size)
+{
+    return granted(calloc(count ? count : 1, size));
+}
+
+void *reallocate(void *block, size_t count, size_t size)
+{
+    return granted(reallocarray(block, count, size));
+}
+
+void *grow(void *block, size_t *capacity, size_t needed, size_t size)
+{
+    *capacity = needed > 2 * *capacity ? needed : 2 * *capacity;
+    return reallocate(block, *capacity, size);
+}
+
+void string_add(string *s, const char *bytes, size_t count)
+{
+    RESERVE(*s, count + 1);
+    memcpy(s->at + s->count, bytes, count);
+    s->count += count;
+    s->at[s->count] = '\0';
+}
+
+void string_print(string *s, const char *format, ...)
+{
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    gmp_vasprintf(&text, format, arguments);
+    va_end(arguments);
+    string_add(s, text, strlen(text));
+    free(text);
+}
+
+void table_grow(struct table *t)
+{
+    struct table old = *t;
+    t->size = old.size ? 2 * old.size : 16;
+    t->slots = granted(old.count < LARGEST ? calloc(t->size, sizeof *t->slots) : NULL);
+    for (size_t i = 0; i < old.size; i++)
+        if (old.slots[i].number)
+            *table_slot(t, old.slots[i].key) = old.slots[i];
+    free(old.slots);
+}

@@ -1,0 +1,71 @@
+/* What every file needs: the one way to stop, memory that never fails, and growing arrays. */
+#pragma once
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <gmp.h>
+
+#define NONE SIZE_MAX
+#define LARGEST 0x7fffffffu /* of counts, degrees, weights and the primes that fit a word */
+
+/* Each is its own exit status. */
+enum status { VERIFIED, VERIFIED_NO, BAD_INPUT, REJECTED, UNKNOWN };
+
+/* Every failure goes to the handler, which the command line installs and which never returns. */
+extern void (*stop_handler)(enum status status, const char *reason, const char *detail);
+__attribute__((format(printf, 3, 4))) _Noreturn void stop(enum status status, const char *reason,
+                                                          const char *format, ...);
+
+/* A condition of the specification, the reason that it gives in brackets, and the detail. */
+#define require(condition, ...) ((condition) ? (void)0 : stop(REJECTED, __VA_ARGS__))
+
+void *allocate(size_t count, size_t size); /* zeroed */
+void *reallocate(void *block, size_t count, size_t size);
+void *grow(void *block, size_t *capacity, size_t needed, size_t size);
+
+// clang-format off
+#define ARRAY(type) struct { type *at; size_t count, capacity; }
+// clang-format on
+#define RESERVE(a, more)                                                                           \
+    ((a).count + (more) > (a).capacity                                                             \
+         ? (void)((a).at = grow((a).at, &(a).capacity, (a).count + (more), sizeof *(a).at))        \
+         : (void)0)
+#define PUSH(a, ...) (RESERVE(a, 1), (a).at[(a).count] = (__VA_ARGS__), (a).count++)
+
+/* Bytes. Adding to them leaves a NUL after the last. The formats are those of gmp_printf. */
+typedef ARRAY(char) string;
+void string_add(string *s, const char *bytes, size_t count);
+void string_print(string *s, const char *format, ...);
+
+/* Numbers its keys 0, 1, 2, ... as they first come. */
+struct table {
+    struct slot {
+        uint64_t key;
+        size_t number; /* plus one, so that an empty slot is zero */
+    } * slots;
+    size_t count, size;
+};
+void table_grow(struct table *t);
+
+static inline struct slot *table_slot(const struct table *t, uint64_t key)
+{
+    size_t i = ((key ^ key >> 29) * 0x9e3779b97f4a7c15u) >> 32 & (t->size - 1);
+    while (t->slots[i].key != key && t->slots[i].number)
+        i = (i + 1) & (t->size - 1);
+    return &t->slots[i];
+}
+
+static inline uint32_t table_number(struct table *t, uint64_t key)
+{
+    if (2 * t->count == t->size)
+        table_grow(t);
+    struct slot *slot = table_slot(t, key);
+    if (!slot->number)
+        *slot = (struct slot){key, ++t->count};
+    return (uint32_t)(slot->number - 1);
+}

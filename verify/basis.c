@@ -1,0 +1,126 @@
+/* Spec 4: naming a basis, Buchberger's criterion, and what makes a basis proved. */
+#include "checker.h"
+
+/* Spec 4.1. Takes the elements. A new stamp voids the marks that the basis before gave. */
+static void name_basis(struct checker *c, elements basis)
+{
+    for (size_t i = 0; i < c->basis.count; i++) {
+        element_release(c->basis.at[i]);
+        free(c->settled[i].at);
+    }
+    free(c->basis.at);
+    free(c->settled);
+    c->basis = basis;
+    c->settled = allocate(basis.count, sizeof *c->settled);
+    c->complete = false;
+    c->stamps[PAIRS] = ++c->stamps[SPAN];
+    for (size_t i = 0; i < basis.count; i++) {
+        struct element *g = basis.at[i];
+        require(g->field == &c->ring->field, "wrong-field", "basis element %zu is modular", i);
+        require(g->length && element_is_sorted(g, &c->order), "unsorted",
+                "basis element %zu is zero or not sorted", i);
+        MARK(c, g, SPAN);
+        MARK(c, g, PAIRS);
+    }
+    leads_set(&c->leads, &basis);
+}
+
+void read_basis(struct checker *c)
+{
+    weights_clear(&c->order.front);
+    c->order.serial++;
+    for (uint32_t rows = tokens_index(&c->tokens); rows; rows--) {
+        weight_row row = {0};
+        RESERVE(row, 1);
+        for (uint32_t count = tokens_index(&c->tokens), previous = 0; count; count--) {
+            uint32_t variable = tokens_index(&c->tokens);
+            require(previous < variable && variable <= c->ring->n + 1, "bad-order",
+                    "the variables of a weight row must ascend within 1 ... n + 1");
+            PUSH(row, (struct weight){variable, tokens_weight(&c->tokens)});
+            previous = variable;
+        }
+        PUSH(c->order.front, row);
+    }
+    require(weights_admissible(&c->order.front, c->ring->n + 1), "bad-order",
+            "the first non-zero weight of a variable is negative");
+    name_basis(c, named_elements(c));
+}
+
+static bool in_first_component(const elements *basis)
+{
+    for (size_t i = 0; i < basis->count; i++)
+        for (size_t t = 0; t < basis->at[i]->length; t++)
+            if (element_term(basis->at[i], t)->component != 1)
+                return false;
+    return true;
+}
+
+/* Spec 4.2: some settled (k, j) has lt g_k dividing lcm(lt g_i, lt g_j). If lt g_k is coprime to
+ * lt g_j, that means that it divides lt g_i. */
+static bool is_covered(const struct checker *c, size_t i, size_t j, bool coprime_settles)
+{
+    struct monomial *const *lt = c->leads.terms.at;
+    for (size_t k = 0; k < c->settled[j].count; k++) {
+        const struct monomial *excess = c->settled[j].at[k];
+        if (!(excess->mask & ~lt[i]->mask) && monomial_divides(excess, lt[i]))
+            return true;
+    }
+    if (coprime_settles && monomial_coprime(lt[i], lt[j])) /* k = i, found without a search */
+        return true;
+    for (size_t k = 0; coprime_settles && k < j; k++)
+        if (monomial_divides(lt[k], lt[i]) && monomial_coprime(lt[k], lt[j]))
+            return true;
+    return false;
+}
+
+void read_criterion(struct checker *c)
+{
+    require(c->settled, "misplaced", "there is no basis");
+    bool coprime_settles = c->components == 1 || in_first_component(&c->basis);
+    struct monomial *const *lt = c->leads.terms.at;
+    for (size_t j = 0; j < c->basis.count; j++)
+        for (size_t i = 0; i < j; i++)
+            require(lt[i]->component != lt[j]->component || is_covered(c, i, j, coprime_settles),
+                    "missing-pair", "no settled pair accounts for (%zu, %zu)", i, j);
+    c->complete = true;
+}
+
+/* Spec 4.3. */
+void basis_require_covers(const struct checker *c, const elements *generators)
+{
+    require(c->complete, "no-basis", "no current basis has passed the criterion");
+    for (size_t i = 0; i < generators->count; i++)
+        require(MARKED(c, generators->at[i], SPAN), "lost-generator",
+                "generator %zu is not shown to lie in the span of the basis", i);
+}
+
+void basis_require_proved(const struct checker *c)
+{
+    basis_require_covers(c, &c->generators);
+    for (size_t i = 0; i < c->basis.count; i++)
+        require(MARKED(c, c->basis.at[i], IDEAL), "not-derived",
+                "basis element %zu is not derived from the generators", i);
+}
+
+/* Spec 4.4 and 5: the new basis is complete, and the generators have the mark span. */
+void basis_replace(struct checker *c, elements proved)
+{
+    name_basis(c, proved);
+    c->complete = true;
+    for (size_t i = 0; i < c->generators.count; i++)
+        MARK(c, c->generators.at[i], SPAN);
+}
+
+void read_refine(struct checker *c)
+{
+    basis_require_proved(c);
+    struct leads old = c->leads;
+    c->leads = (struct leads){0};
+    basis_replace(c, named_elements(c));
+    basis_require_proved(c);
+    for (size_t i = 0; i < old.terms.count; i++)
+        require(leads_divide(&c->leads, old.terms.at[i], NONE), "lost-leading-term",
+                "no new leading term divides that of the old element %zu", i);
+    free(old.terms.at);
+    free(old.masks.at);
+}

@@ -1,0 +1,92 @@
+/* Prime fields, and the random draws of spec 7, which come from the operating system alone. */
+#include "algebra.h"
+
+#include <unistd.h>
+
+bool is_prime(const mpz_t p)
+{
+    return mpz_sgn(p) > 0 && mpz_probab_prime_p(p, 40);
+}
+
+void field_init(struct field *k, const mpz_t prime)
+{
+    *k = (struct field){0};
+    mpz_init_set(k->prime, prime);
+    if (!mpz_sgn(prime))
+        return;
+    if (mpz_cmp_ui(prime, LARGEST) <= 0) {
+        k->word = (uint32_t)mpz_get_ui(prime);
+        k->reciprocal = UINT64_MAX / k->word;
+    }
+    mpz_t power;
+    for (mpz_init_set_ui(power, 1); mpz_sizeinbase(power, 2) <= 64; k->draws++)
+        mpz_mul(power, power, prime);
+    mpz_clear(power);
+}
+
+/* Uniform among the primes of 128 bits: each odd candidate is drawn afresh. */
+void field_init_random(struct field *k)
+{
+    mpz_t q, bound;
+    mpz_inits(q, bound, NULL);
+    mpz_setbit(bound, 127);
+    while (!is_prime(q)) {
+        random_integer(q, bound);
+        mpz_setbit(q, 127);
+        mpz_setbit(q, 0);
+    }
+    field_init(k, q);
+    mpz_clears(q, bound, NULL);
+}
+
+bool field_reduce(mpq_t value, const struct field *k)
+{
+    if (!mpz_sgn(k->prime))
+        return true;
+    if (!mpz_invert(mpq_denref(value), mpq_denref(value), k->prime))
+        return false;
+    mpz_mul(mpq_numref(value), mpq_numref(value), mpq_denref(value));
+    mpz_mod(mpq_numref(value), mpq_numref(value), k->prime);
+    mpz_set_ui(mpq_denref(value), 1);
+    return true;
+}
+
+/* Fermat: 1/a = a^(p - 2). */
+uint32_t word_inverse(uint32_t a, const struct field *k)
+{
+    uint64_t inverse = 1, square = a;
+    for (uint32_t e = k->word - 2; e; e /= 2, square = word_reduce(square * square, k))
+        if (e % 2)
+            inverse = word_reduce(inverse * square, k);
+    return (uint32_t)inverse;
+}
+
+static uint32_t random_bits(void)
+{
+    static uint32_t pool[64];
+    static size_t used;
+    if (used % 64 == 0 && getentropy(pool, sizeof pool))
+        stop(UNKNOWN, "chance", "the system gives no random bytes");
+    return pool[used++ % 64];
+}
+
+/* These two are uniform below the bound, because a draw that is too large is discarded. */
+uint32_t random_word(uint32_t bound)
+{
+    uint32_t value = bound;
+    while (value >= bound)
+        value = random_bits() >> __builtin_clz(bound);
+    return value;
+}
+
+void random_integer(mpz_t value, const mpz_t bound)
+{
+    size_t bits = mpz_sizeinbase(bound, 2);
+    do {
+        for (size_t i = 0; i < bits; i += 32) {
+            mpz_mul_2exp(value, value, 32);
+            mpz_add_ui(value, value, random_bits());
+        }
+        mpz_fdiv_r_2exp(value, value, bits);
+    } while (mpz_cmp(value, bound) >= 0);
+}

@@ -1,0 +1,114 @@
+/* Spec 2.1: the statements that begin and end names, and references to those names. */
+#include "checker.h"
+
+static void read_new_id(struct checker *c, size_t next)
+{
+    require(tokens_index(&c->tokens) == next, "malformed", "the next unused ID is %zu", next);
+}
+
+struct monomial *named_monomial(struct checker *c, bool term)
+{
+    uint32_t id = tokens_index(&c->tokens);
+    require(id < c->monomials.count, "unknown-name", "there is no monomial %u", id);
+    require((c->monomials.at[id]->component != 0) == term, "bad-monomial", "monomial %u must be %s",
+            id, term ? "a term" : "plain");
+    return c->monomials.at[id];
+}
+
+static struct list **list_name(struct checker *c)
+{
+    uint32_t id = tokens_index(&c->tokens);
+    require(id < c->lists.count && c->lists.at[id], "unknown-name", "there is no list %u", id);
+    return &c->lists.at[id];
+}
+
+static struct element **element_name(struct checker *c)
+{
+    uint32_t id = tokens_index(&c->tokens);
+    require(id < c->elements.count && c->elements.at[id], "unknown-name", "there is no element %u",
+            id);
+    return &c->elements.at[id];
+}
+
+/* The caller holds the element, until it releases it. */
+struct element *named_element(struct checker *c)
+{
+    return element_hold(*element_name(c));
+}
+
+elements named_elements(struct checker *c)
+{
+    elements list = {0};
+    for (uint32_t count = tokens_index(&c->tokens); count; count--)
+        PUSH(list, named_element(c));
+    return list;
+}
+
+struct goal *named_goal(struct checker *c)
+{
+    uint32_t id = tokens_index(&c->tokens);
+    require(id < c->goals.count, "unknown-name", "there is no goal %u", id);
+    return &c->goals.at[id];
+}
+
+void read_monomial(struct checker *c)
+{
+    read_new_id(c, c->monomials.count);
+    uint32_t component = tokens_index(&c->tokens), previous = 0;
+    require(component <= c->components, "bad-monomial", "there is no component %u", component);
+    for (uint32_t count = tokens_index(&c->tokens); count; count--) {
+        uint32_t variable = tokens_index(&c->tokens);
+        uint32_t exponent = tokens_index(&c->tokens);
+        require(previous < variable && variable <= c->ring->n + 2, "bad-monomial",
+                "the variables must exist and ascend");
+        require(exponent, "bad-monomial", "an exponent must be positive");
+        monomial_push(variable, exponent);
+        previous = variable;
+    }
+    PUSH(c->monomials, monomial_finish(component));
+}
+
+void read_list(struct checker *c)
+{
+    read_new_id(c, c->lists.count);
+    struct list *list = list_new();
+    PUSH(c->lists, list);
+    for (uint32_t count = tokens_index(&c->tokens); count; count--)
+        PUSH(list->terms, named_monomial(c, true));
+}
+
+void read_zero(struct checker *c)
+{
+    read_new_id(c, c->elements.count);
+    PUSH(c->elements, element_new(c->field));
+}
+
+void read_element(struct checker *c)
+{
+    read_zero(c);
+    struct element *e = c->elements.at[c->elements.count - 1];
+    e->head = named_monomial(c, true);
+    e->list = *list_name(c);
+    e->list->uses++;
+    e->length = (size_t)tokens_index(&c->tokens) + 1;
+    require(e->length - 1 <= e->list->terms.count, "malformed", "the tail is longer than the list");
+    tokens_denominator(&c->tokens, e->denominator, c->field);
+    if (c->field->word) /* no more than the list, which has been read */
+        RESERVE(e->numbers.words, e->length);
+    tokens_coefficients(&c->tokens, &e->numbers, e->length, c->field);
+    require(element_has_term(e, 0), "bad-coefficient", "the head's coefficient is zero");
+}
+
+void read_free(struct checker *c)
+{
+    struct element **name = element_name(c);
+    element_release(*name);
+    *name = NULL;
+}
+
+void read_forget(struct checker *c)
+{
+    struct list **name = list_name(c);
+    list_release(*name);
+    *name = NULL;
+}

@@ -1,0 +1,73 @@
+/* Polynomials with rational coefficients, for what the checker builds from the problem itself. */
+#include "algebra.h"
+
+void polynomial_push(polynomial *f, struct monomial *m, long coefficient)
+{
+    m->place = f->count;
+    PUSH(*f, (struct term){.monomial = m});
+    mpq_init(f->at[m->place].coefficient);
+    mpq_set_si(f->at[m->place].coefficient, coefficient, 1);
+}
+
+/* A monomial remembers where it was last put, in whichever polynomial. */
+static bool is_in_place(const struct monomial *m, const polynomial *f)
+{
+    return m->place < f->count && f->at[m->place].monomial == m;
+}
+
+static bool is_integer(const mpq_t a)
+{
+    return mpz_cmp_ui(mpq_denref(a), 1) == 0;
+}
+
+void polynomial_add_multiple(polynomial *sum, const struct term *factor, const polynomial *f)
+{
+    mpq_t product;
+    mpq_init(product);
+    for (size_t i = 0; i < f->count; i++) {
+        struct monomial *m = monomial_product(factor->monomial, f->at[i].monomial);
+        if (!is_in_place(m, sum))
+            polynomial_push(sum, m, 0);
+        mpq_srcptr a = factor->coefficient, b = f->at[i].coefficient;
+        mpq_ptr total = sum->at[m->place].coefficient;
+        if (is_integer(a) && is_integer(b) && is_integer(total)) {
+            mpz_addmul(mpq_numref(total), mpq_numref(a), mpq_numref(b));
+        } else {
+            mpq_mul(product, a, b);
+            mpq_add(total, total, product);
+        }
+    }
+    mpq_clear(product);
+}
+
+void polynomial_collect(polynomial *f, const struct field *k)
+{
+    size_t count = f->count;
+    f->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct term term = f->at[i];
+        if (is_in_place(term.monomial, f)) {
+            mpq_ptr total = f->at[term.monomial->place].coefficient;
+            mpq_add(total, total, term.coefficient);
+            mpq_clear(term.coefficient);
+        } else {
+            term.monomial->place = f->count;
+            f->at[f->count++] = term;
+        }
+    }
+    for (size_t i = f->count; i--;) {
+        require(field_reduce(f->at[i].coefficient, k), "bad-prime", "it divides a denominator");
+        if (!mpq_sgn(f->at[i].coefficient)) {
+            mpq_clear(f->at[i].coefficient);
+            f->at[i] = f->at[--f->count];
+        }
+    }
+}
+
+void polynomial_clear(polynomial *f)
+{
+    for (size_t i = 0; i < f->count; i++)
+        mpq_clear(f->at[i].coefficient);
+    free(f->at);
+    *f = (polynomial){0};
+}

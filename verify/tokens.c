@@ -1,0 +1,193 @@
+/* Spec 2: the tokens of a certificate, which is read once. */
+#include "checker.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#define CHUNK 65536
+#define MOST_DIGITS (1u << 24)
+
+/* A hexadecimal digit is its value, with the bit DIGIT. */
+enum { DIGIT = 16, SPACE = 32 };
+static const uint8_t classes[256] = {['0'] = 16,
+                                     17,
+                                     18,
+                                     19,
+                                     20,
+                                     21,
+                                     22,
+                                     23,
+                                     24,
+                                     25,
+                                     ['a'] = 26,
+                                     27,
+                                     28,
+                                     29,
+                                     30,
+                                     31,
+                                     [' '] = SPACE,
+                                     ['\t'] = SPACE,
+                                     ['\r'] = SPACE,
+                                     ['\n'] = SPACE};
+#define CLASS(c) classes[(uint8_t)(c)]
+
+/* Adds to the buffer. The end of the file adds a line end, so that every scan stops. */
+static void fetch(struct tokens *t)
+{
+    RESERVE(t->buffer, CHUNK);
+    char *into = t->buffer.at + t->buffer.count;
+    ssize_t count = read(t->file, into, CHUNK);
+    if (count < 0)
+        stop(UNKNOWN, "io", "cannot read the certificate: %s", strerror(errno));
+    if (t->digest)
+        sha256_update(t->digest, (size_t)count, (const uint8_t *)into);
+    t->bytes += (size_t)count;
+    t->buffer.count += (size_t)count;
+    t->ended = !count;
+    if (t->ended)
+        PUSH(t->buffer, '\n');
+}
+
+static void refill(struct tokens *t)
+{
+    if (t->whole) {
+        t->buffer.count -= (size_t)(t->whole - t->buffer.at);
+        memmove(t->buffer.at, t->whole, t->buffer.count);
+    }
+    for (size_t seen = t->buffer.count;; seen = t->buffer.count) {
+        require(seen <= 2 * MOST_DIGITS, "limit", "a token is too long");
+        fetch(t);
+        t->at = t->buffer.at;
+        for (t->whole = t->at + t->buffer.count; t->whole > t->at + seen; t->whole--)
+            if (CLASS(t->whole[-1]) == SPACE)
+                return;
+    }
+}
+
+void tokens_drain(struct tokens *t)
+{
+    for (t->buffer.count = 0; !t->ended; t->buffer.count = 0)
+        fetch(t);
+}
+
+bool tokens_remain(struct tokens *t)
+{
+    for (bool comment = false;; t->at++) {
+        if (t->at == t->whole && t->ended)
+            return false;
+        if (t->at == t->whole)
+            refill(t);
+        comment = *t->at == '#' || (comment && *t->at != '\n');
+        if (!comment && CLASS(*t->at) != SPACE)
+            return true;
+        t->line += *t->at == '\n';
+    }
+}
+
+/* Once the file has ended, only a token without white space after it can be left. */
+static inline const char *next_token(struct tokens *t)
+{
+    if (t->whole - t->at > 1 && *t->at == ' ' && CLASS(t->at[1]) & DIGIT)
+        return ++t->at;
+    require(tokens_remain(t) && !t->ended, "truncated", "the certificate stops before its end");
+    return t->at;
+}
+
+bool tokens_accept(struct tokens *t, const char *word)
+{
+    const char *s = next_token(t);
+    while (*word)
+        if (*s++ != *word++)
+            return false;
+    if (CLASS(*s) == SPACE)
+        t->at = s;
+    return t->at == s;
+}
+
+size_t tokens_choice(struct tokens *t, const char *const *words, const char *what)
+{
+    size_t i = 0;
+    while (!tokens_accept(t, words[i]))
+        require(words[++i], "malformed", "expected %s", what);
+    return i;
+}
+
+static uint32_t read_decimal(struct tokens *t, const char *start)
+{
+    const char *s = start;
+    uint64_t value = 0;
+    for (; *s >= '0' && *s <= '9'; s++) {
+        value = 10 * value + (uint64_t)(*s - '0');
+        require(value <= LARGEST, "limit", "an index, count or weight is 2^31 or more");
+    }
+    require(s > start && CLASS(*s) == SPACE, "malformed", "expected decimal digits");
+    t->at = s;
+    return (uint32_t)value;
+}
+
+uint32_t tokens_index(struct tokens *t)
+{
+    return read_decimal(t, next_token(t));
+}
+
+int32_t tokens_weight(struct tokens *t)
+{
+    const char *s = next_token(t);
+    return *s == '-' ? -(int32_t)read_decimal(t, s + 1) : (int32_t)read_decimal(t, s);
+}
+
+void tokens_number(struct tokens *t, mpz_t value)
+{
+    bool negative = *next_token(t) == '-';
+    const char *start = t->at + negative, *s = start;
+    while (CLASS(*s) & DIGIT)
+        s++;
+    require(s > start && CLASS(*s) == SPACE, "malformed", "expected a hexadecimal number");
+    require(s - start <= MOST_DIGITS, "limit", "a number has more than 2^24 digits");
+    t->at = s;
+    const mp_size_t digits = GMP_NUMB_BITS / 4, size = (s - start + digits - 1) / digits;
+    mp_limb_t *limbs = mpz_limbs_write(value, size);
+    for (mp_size_t i = size; i--;) {
+        mp_limb_t limb = 0;
+        while (start < s - i * digits)
+            limb = limb << 4 | CLASS(*start++) % DIGIT;
+        limbs[i] = limb;
+    }
+    mpz_limbs_finish(value, negative ? -size : size);
+}
+
+void tokens_denominator(struct tokens *t, mpz_t value, const struct field *k)
+{
+    tokens_number(t, value);
+    require(mpz_sgn(k->prime) ? mpz_cmp_ui(value, 1) == 0 : mpz_sgn(value) > 0, "bad-coefficient",
+            "a denominator must be positive, and 1 modulo a prime");
+}
+
+/* Takes a short residue, and leaves every other token to tokens_number. */
+static inline bool accept_word(struct tokens *t, struct numbers *into, uint32_t prime)
+{
+    const char *start = next_token(t), *s = start;
+    uint32_t value = 0;
+    for (uint8_t class; (class = CLASS(*s)) & DIGIT; s++)
+        value = value << 4 | class % DIGIT;
+    if (s - start > 8 || CLASS(*s) != SPACE || value >= prime)
+        return false;
+    PUSH(into->words, value);
+    t->at = s;
+    return true;
+}
+
+void tokens_coefficients(struct tokens *t, struct numbers *into, size_t n, const struct field *k)
+{
+    mpz_t value;
+    mpz_init(value);
+    while (n--) {
+        if (k->word && accept_word(t, into, k->word))
+            continue;
+        tokens_number(t, value);
+        require(!mpz_sgn(k->prime) || (mpz_sgn(value) >= 0 && mpz_cmp(value, k->prime) < 0),
+                "bad-coefficient", "a residue must lie in 0 ... p - 1");
+        numbers_push(into, value, k);
+    }
+    mpz_clear(value);
+}
