@@ -1,7 +1,7 @@
 #include "log.h"
 
-#include <stdbool.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 
 #define PATIENCE_MS 60000
@@ -80,7 +80,51 @@ sqlite3 *log_open(const char *path, char error[LOG_ERROR_SIZE])
     const char *refusal = attach(&db, path);
     if (!refusal)
         return db;
-    snprintf(error, LOG_ERROR_SIZE, "%s", refusal);
+    snprintf(error, LOG_ERROR_SIZE, "%s: %s", path, refusal);
     sqlite3_close(db); /* which rolls back a migration that has begun */
     return NULL;
+}
+
+void log_set(struct log_row *row, const char *column, const char *value)
+{
+    int i = 0;
+    while (i < row->count && strcmp(row->columns[i], column) != 0)
+        i++;
+    row->count += i == row->count;
+    row->columns[i] = column;
+    row->values[i] = value;
+}
+
+static bool insert(sqlite3 *db, const struct log_row *row, double seconds, double peak_bytes)
+{
+    sqlite3_str *text = sqlite3_str_new(db);
+    sqlite3_str_appendall(text, "INSERT INTO checks (seconds, peak_bytes");
+    for (int i = 0; i < row->count; i++)
+        sqlite3_str_appendf(text, ", %s", row->columns[i]);
+    sqlite3_str_appendall(text, ") VALUES (?, ?");
+    for (int i = 0; i < row->count; i++)
+        sqlite3_str_appendall(text, ", ?");
+    sqlite3_str_appendall(text, ")");
+    char *sql = sqlite3_str_finish(text);
+    sqlite3_stmt *query = NULL;
+    bool done = sql && sqlite3_prepare_v2(db, sql, -1, &query, NULL) == SQLITE_OK &&
+                sqlite3_bind_double(query, 1, seconds) == SQLITE_OK &&
+                sqlite3_bind_double(query, 2, peak_bytes) == SQLITE_OK;
+    for (int i = 0; done && i < row->count; i++)
+        done = sqlite3_bind_text(query, i + 3, row->values[i], -1, SQLITE_STATIC) == SQLITE_OK;
+    done = done && sqlite3_step(query) == SQLITE_DONE;
+    sqlite3_finalize(query);
+    sqlite3_free(sql);
+    return done;
+}
+
+bool log_add(const char *path, const struct log_row *row, double seconds, double peak_bytes,
+             char error[LOG_ERROR_SIZE])
+{
+    sqlite3 *db = log_open(path, error);
+    bool added = db && insert(db, row, seconds, peak_bytes);
+    if (db && !added)
+        snprintf(error, LOG_ERROR_SIZE, "%s: %s", path, sqlite3_errmsg(db));
+    sqlite3_close(db);
+    return added;
 }

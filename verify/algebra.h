@@ -10,7 +10,7 @@ struct field {
     size_t draws;        /* spec 7: how many random combinations test a batch */
 };
 
-bool is_prime(const mpz_t p);
+#define is_prime(p) (mpz_sgn(p) > 0 && mpz_probab_prime_p(p, 40))
 void field_init(struct field *k, const mpz_t prime);
 void field_init_random(struct field *k);
 bool field_reduce(mpq_t value, const struct field *k); /* false if the denominator vanishes */
@@ -67,11 +67,10 @@ bool monomial_divides(const struct monomial *a, const struct monomial *b);
 bool monomial_coprime(const struct monomial *a, const struct monomial *b);
 
 struct weight {
-    uint32_t variable;
+    uint32_t row, variable;
     int32_t value;
 };
-typedef ARRAY(struct weight) weight_row; /* the variables ascend */
-typedef ARRAY(weight_row) weight_rows;
+typedef ARRAY(struct weight) weights; /* ascending by row, and in each by variable */
 
 enum order_kind { GREVLEX, DEGLEX, LEX, WEIGHTS, MATRIX, BLOCK };
 enum module_order { POT, TOP, POT_FIRST, TOP_FIRST };
@@ -85,7 +84,7 @@ struct ring {
     char **names;
     enum order_kind kind;
     enum module_order module_order;
-    weight_rows weights;
+    weights weights;
     struct block {
         enum order_kind kind;
         uint32_t last;
@@ -94,13 +93,12 @@ struct ring {
 
 struct order {
     const struct ring *ring;
-    weight_rows front;
+    weights front;
     size_t serial; /* names the order in caches, and is never 0 */
 };
 
 int order_compare(const struct monomial *a, const struct monomial *b, const struct order *order);
-bool weights_admissible(const weight_rows *rows, uint32_t variables);
-void weights_clear(weight_rows *rows);
+bool weights_admissible(const weights *rows, uint32_t variables);
 
 struct term {
     struct monomial *monomial;
@@ -112,4 +110,6 @@ typedef ARRAY(struct term) polynomial;
 void polynomial_push(polynomial *f, struct monomial *m, long coefficient);
 void polynomial_add_multiple(polynomial *sum, const struct term *factor, const polynomial *f);
 void polynomial_collect(polynomial *f, const struct field *k);
+uint32_t polynomial_degree(const polynomial *f);
 void polynomial_clear(polynomial *f);
+#define POLYNOMIAL FINALLY(polynomial_clear) polynomial

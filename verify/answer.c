@@ -1,63 +1,54 @@
 /* Spec 6: what each task requires before its answer is proved. */
 #include "checker.h"
 
+#define decides_goals(c) ((c)->task == MEMBER || (c)->task == RADICAL || (c)->task == LIFT)
+
 static void require_printable(const struct checker *c, const struct element *e)
 {
     for (size_t t = 0; t < e->length; t++) {
         const struct monomial *m = element_term(e, t);
-        require(!m->count || m->powers[m->count - 1].variable <= c->ring->n, "foreign-variable",
-                "an element of the answer has t or h");
+        uint32_t last = m->count ? m->powers[m->count - 1].variable : 0;
+        require(last <= c->ring->n, "foreign-variable", "an element of the answer has t or h");
     }
-}
-
-static uint32_t eliminated(const struct checker *c)
-{
-    return c->task == ELIMINATION ? c->problem->eliminate : 0;
 }
 
 static bool is_kept(const struct checker *c, const struct monomial *term)
 {
     if (c->task == SYZ)
         return term->component > c->ring->rank;
-    return !term->count || term->powers[0].variable > eliminated(c);
+    return !term->count || term->powers[0].variable > c->eliminated;
 }
 
 /* Spec 6.1 and 4.3. Only a kept term divides a kept term, so all leading terms may be tried. */
 static void check_reduced_basis(struct checker *c)
 {
     basis_require_proved(c);
-    for (size_t i = 0; i < c->order.front.count; i++)
-        for (size_t j = 0; j < c->order.front.at[i].count; j++) {
-            uint32_t variable = c->order.front.at[i].at[j].variable;
-            require(variable <= eliminated(c) || variable > c->ring->n, "wrong-order",
-                    "a weight row of the basis names variable %u", variable);
-        }
-    mpq_t leading;
-    mpq_init(leading);
+    for (size_t i = 0; i < c->order.front.count; i++) {
+        uint32_t v = c->order.front.at[i].variable;
+        require(v <= c->eliminated || v > c->ring->n, "wrong-order", "variable %u has a weight", v);
+    }
+    RATIONAL(leading);
+    const struct monomial *before = NULL;
     for (size_t i = 0; i < c->basis.count; i++) {
         struct element *g = c->basis.at[i];
         if (!is_kept(c, g->head))
             continue;
         require_printable(c, g);
-        for (size_t t = 1; t < g->length && (c->task == SYZ || eliminated(c)); t++)
+        for (size_t t = 1; t < g->length && (c->task == SYZ || c->eliminated); t++)
             require(is_kept(c, element_term(g, t)), "not-eliminating", "basis element %zu", i);
         element_coefficient(leading, g, 0);
         require(mpq_cmp_ui(leading, 1, 1) == 0, "not-monic", "basis element %zu is not monic", i);
-        require(!c->answer.count ||
-                    order_compare(c->answer.at[c->answer.count - 1]->head, g->head, &c->order) < 0,
-                "not-ascending", "basis element %zu does not lead above the one before", i);
+        bool ascends = !before || order_compare(before, g->head, &c->order) < 0;
+        require(ascends, "not-ascending", "basis element %zu leads too low", i);
+        require(!leads_reduce(&c->leads, g, i), "not-reduced", "basis element %zu is reducible", i);
+        before = g->head;
         PUSH(c->answer, element_hold(g));
     }
-    mpq_clear(leading);
-    for (size_t i = 0; i < c->basis.count; i++)
-        require(!is_kept(c, c->basis.at[i]->head) || !leads_reduce(&c->leads, c->basis.at[i], i),
-                "not-reduced", "basis element %zu is reducible by another", i);
 }
 
 static struct element *residue(const struct checker *c, const struct goal *goal, enum kind kind)
 {
-    require(MARKED(c, goal, kind), "no-residue", "goal %td has no residue with the needed mark",
-            goal - c->goals.at);
+    require(MARKED(c, goal, kind), "no-residue", "goal %td lacks it", goal - c->goals.at);
     return goal->residue;
 }
 
@@ -68,16 +59,12 @@ static void require_irreducible(const struct checker *c, const struct element *e
     require(!leads_reduce(&c->leads, e, NONE), "reducible", "a residue is reducible");
 }
 
-static bool decides_goals(const struct checker *c)
-{
-    return c->task == MEMBER || c->task == RADICAL || c->task == LIFT;
-}
-
 static struct goal *open_goal(struct checker *c)
 {
     require(decides_goals(c), "misplaced", "this task decides no goals");
     struct goal *goal = named_goal(c);
-    require(goal->answer == OPEN, "misplaced", "the goal is already decided");
+    require(!goal->decided, "misplaced", "the goal is already decided");
+    goal->decided = true;
     return goal;
 }
 
@@ -90,7 +77,6 @@ void read_member(struct checker *c)
         require(element_term(e, t)->component > c->ring->rank, "not-a-member", "a residue is left");
     require(element_is_sorted(e, &c->problem_order), "unsorted", "the cofactors are not sorted");
     require_printable(c, e);
-    goal->answer = YES;
     goal->cofactors = element_hold(e);
     goal->power = goal->exponent;
 }
@@ -106,7 +92,7 @@ void read_not_member(struct checker *c)
         require(residue(c, goal, SPAN)->length, "is-a-member", "the residue is zero");
         require_irreducible(c, goal->residue);
     }
-    goal->answer = NO;
+    c->says_no = true;
 }
 
 void read_adopt(struct checker *c)
@@ -125,12 +111,11 @@ static void judge_claim(struct checker *c)
     for (c->witness = 0; c->witness < c->goals.count; c->witness++)
         if (c->goals.at[c->witness].residue->length)
             return;
-    elements claim = {0};
+    SCOPED elements claim = {0};
     for (size_t i = 0; i < c->goals.count; i++)
         if (c->goals.at[i].vector->length)
             PUSH(claim, c->goals.at[i].vector);
-    struct leads leads = {0};
-    leads_set(&leads, &claim);
+    SCOPED struct leads leads = leads_of(&claim);
     c->claim = REDUCED_BASIS;
     for (size_t i = 0; i < claim.count && c->claim == REDUCED_BASIS; i++)
         if (leads_reduce(&leads, claim.at[i], i))
@@ -140,17 +125,15 @@ static void judge_claim(struct checker *c)
             c->claim = MISSING_LEAD;
             c->witness = i;
         }
-    free(claim.at);
-    free(leads.terms.at);
-    free(leads.masks.at);
 }
 
-void check_answer(struct checker *c)
+void read_end(struct checker *c)
 {
+    require(!tokens_remain(&c->tokens), "malformed", "there is a token after 'end'");
     if (decides_goals(c)) {
         require(c->goals.count || c->adopted, "unanswered", "the basis was never adopted");
         for (size_t i = 0; i < c->goals.count; i++)
-            require(c->goals.at[i].answer != OPEN, "unanswered", "goal %zu is not decided", i);
+            require(c->goals.at[i].decided, "unanswered", "goal %zu is not decided", i);
         return;
     }
     check_reduced_basis(c);
@@ -160,12 +143,5 @@ void check_answer(struct checker *c)
     }
     if (c->task == CERTIFY)
         judge_claim(c);
-}
-
-bool answer_is_no(const struct checker *c)
-{
-    bool no = c->claim == FOREIGN_ELEMENT || c->claim == MISSING_LEAD;
-    for (size_t i = 0; i < c->goals.count; i++)
-        no |= c->goals.at[i].answer == NO;
-    return no;
+    c->says_no = c->claim == FOREIGN_ELEMENT || c->claim == MISSING_LEAD;
 }

@@ -1,107 +1,102 @@
 /* The words of the command line. */
 #include "command.h"
 
-#include <getopt.h>
-#include <omp.h>
+struct arguments arguments;
 
 static const char help[] =
-    "usage: gbcheck TASK PROBLEM CERT [OPTION]...\n"
-    "Checks that CERT proves the answer to PROBLEM. '-' is standard input or output.\n"
-    "TASK is gb, syz, eliminate, nf, member, radical, lift or certify.\n\n"
-    "  --answer FILE      also prove that FILE holds the answer (certify: the claimed basis)\n"
-    "  -o FILE            write the certified answer\n"
-    "  --fast             test random combinations; a false proof passes with chance 2^-64\n"
-    "  --dimension        print the dimension and the number of solutions on standard error\n"
-    "  --db FILE          add the verdict to this SQLite log (default: $GBCERT_DB)\n"
-    "  --threads N        default: all cores\n"
-    "  --timeout SECONDS, --memory SIZE    give up past these, such as 2.5 and 512M\n"
-    "  --order ORDER, --rank R, --module-order ORDER, --eliminate K\n"
-    "                     the problem file's options; a flag wins\n"
+    "usage: gbcheck gb|syz|eliminate|nf|member|radical|lift|certify PROBLEM CERT [OPTION]...\n"
+    "Checks that CERT proves the answer to PROBLEM. '-' is standard input or output.\n\n"
+    "  --answer FILE   also prove that FILE holds the answer (certify: the claimed basis)\n"
+    "  -o FILE         write the certified answer\n"
+    "  --fast          test random combinations; a false proof passes with chance 2^-64\n"
+    "  --dimension     print the dimension and the number of solutions on standard error\n"
+    "  --db FILE       add the verdict to this SQLite log (default: $GBCERT_DB)\n"
+    "  --threads N (default: all cores), --timeout SECONDS, --memory SIZE (such as 512M)\n"
+    "  --order ORDER, --rank R, --module-order ORDER, --eliminate K: win over the file's\n"
     "  --help, --version\n\n"
-    "Exit: 0 verified, 1 verified and an answer is no, 2 bad usage or input, 3 rejected,\n"
-    "4 no verdict.\n\n"
-    "Examples:\n"
-    "  gbcheck gb system.ms system.cert --answer system.gb\n"
-    "  gbcheck member goals.ms goals.cert --fast -o - --db checks.db\n"
-    "  zcat system.cert.gz | gbcheck certify system.ms - --answer claimed.ms\n";
+    "Exit: 0 verified, 1 verified and an answer is no, 2 bad input, 3 rejected, 4 no verdict.\n\n"
+    "Examples:\n  gbcheck gb system.ms system.cert --answer system.gb\n"
+    "  zcat goals.cert.gz | gbcheck member goals.ms - --fast -o - --db checks.db\n";
 
-static const struct option flags[] = {{"order", 1, NULL, 256 + ORDER},
-                                      {"module-order", 1, NULL, 256 + MODULE_ORDER},
-                                      {"rank", 1, NULL, 256 + RANK},
-                                      {"eliminate", 1, NULL, 256 + ELIMINATE},
-                                      {"answer", 1, NULL, 'a'},
-                                      {"output", 1, NULL, 'o'},
-                                      {"db", 1, NULL, 'l'},
-                                      {"fast", 0, NULL, 'f'},
-                                      {"dimension", 0, NULL, 'd'},
-                                      {"threads", 1, NULL, 'j'},
-                                      {"timeout", 1, NULL, 't'},
-                                      {"memory", 1, NULL, 'm'},
-                                      {"help", 0, NULL, 'h'},
-                                      {"version", 0, NULL, 'v'},
-                                      {NULL, 0, NULL, 0}};
-
-/* A positive decimal. A size may end in K, M or G, and in B or iB. */
-static double read_amount(const char *flag, const char *value, bool size)
+/* A positive decimal, or 0 if none is given. A size may end in K, M or G, and in B or iB. */
+static double amount(const char *flag, const char *value, bool size)
 {
+    if (!value)
+        return 0;
     char *end;
-    double amount = strtod(value, &end);
+    double number = strtod(value, &end);
     const char *units = "kmg", *unit = size && *end ? strchr(units, tolower((uint8_t)*end)) : NULL;
     const char *rest = unit ? end + 1 + !strcasecmp(end + 1, "ib") : end;
-    if (end != value + strspn(value, DIGITS ".") || amount <= 0 ||
-        (*rest && (!size || strcasecmp(rest, "b"))))
-        refuse("%s needs a positive %s, not '%s'", flag, size ? "size such as 512M" : "number",
-               value);
-    return unit ? amount * (1 << 10 * (unit - units + 1)) : amount;
+    rest += size && !strcasecmp(rest, "b");
+    if (end != value + strspn(value, DIGITS ".") || number <= 0 || *rest)
+        refuse("%s needs a positive %s, not '%s'", flag, size ? "size" : "number", value);
+    return unit ? number * (1 << 10 * (unit - units + 1)) : number;
 }
 
-static void set_threads(const char *value)
+static const char *threads, *timeout, *memory;
+static const struct {
+    const char *name, **value;
+} flags[] = {
+    {"--order", &arguments.flags[ORDER]},
+    {"--module-order", &arguments.flags[MODULE_ORDER]},
+    {"--rank", &arguments.flags[RANK]},
+    {"--eliminate", &arguments.flags[ELIMINATE]},
+    {"--answer", &arguments.answer},
+    {"-o", &arguments.output},
+    {"--db", &arguments.log},
+    {"--threads", &threads},
+    {"--timeout", &timeout},
+    {"--memory", &memory},
+};
+
+/* Returns the last word that belongs to the flag. */
+static char **read_flag(char **word)
 {
-    double threads = read_amount("--threads", value, false);
-    if (threads > 4096 || strchr(value, '.'))
-        refuse("--threads needs a whole number from 1 to 4096, not '%s'", value);
-    omp_set_num_threads((int)threads);
+    bool version = !strcmp(*word, "--version");
+    if (version || !strcmp(*word, "--help") || !strcmp(*word, "-h"))
+        exit(dprintf(1, "%s", version ? "gbcheck " GBCERT_VERSION "\n" : help) < 0 ? UNKNOWN : 0);
+    size_t length = strcspn(*word, "="), i = 0;
+    while (strlen(flags[i].name) != length || strncmp(*word, flags[i].name, length))
+        if (++i == sizeof flags / sizeof *flags)
+            refuse("unknown option '%s'; try --help", *word);
+    *flags[i].value = (*word)[length] ? *word + length + 1 : *++word;
+    if (!*flags[i].value || !**flags[i].value)
+        refuse("%s needs a value", flags[i].name);
+    return word;
 }
 
-static void read_flag(struct arguments *a, int flag, const char *word)
+void arguments_read(int count, char **words)
 {
-    if (flag == 'h' || flag == 'v')
-        exit(fputs(flag == 'h' ? help : "gbcheck " GBCERT_VERSION "\n", stdout) < 0 ||
-                     fflush(stdout)
-                 ? UNKNOWN
-                 : 0);
-    if (flag == '?' || flag == ':')
-        refuse("%s '%s'; try --help", flag == '?' ? "unknown option" : "no value for", word);
-    if (flag >= 256)
-        a->flags[flag - 256] = optarg;
-    if (flag == 'j')
-        set_threads(optarg);
-    a->answer = flag == 'a' ? optarg : a->answer;
-    a->output = flag == 'o' ? optarg : a->output;
-    a->log = flag == 'l' ? optarg : a->log;
-    a->timeout = flag == 't' ? read_amount("--timeout", optarg, false) : a->timeout;
-    a->memory = flag == 'm' ? read_amount("--memory", optarg, true) : a->memory;
-    a->fast |= flag == 'f';
-    a->dimension |= flag == 'd';
-}
-
-void arguments_read(struct arguments *a, int count, char **words)
-{
+    struct arguments *a = &arguments;
     const char *log = getenv("GBCERT_DB");
-    *a = (struct arguments){.log = log && *log ? log : NULL};
-    for (int flag; (flag = getopt_long(count, words, ":ho:", flags, NULL)) != -1;)
-        read_flag(a, flag, words[optind - 1]);
-    if (count - optind != 3)
+    a->log = log && *log ? log : NULL;
+    int operands = 0, standard = 0; /* the operands move to the front of the words */
+    bool more_flags = true;
+    for (char **word = words + 1; word < words + count; word++)
+        if (!more_flags || **word != '-' || !strcmp(*word, "-"))
+            standard += !strcmp(words[operands++] = *word, "-");
+        else if (!strcmp(*word, "--"))
+            more_flags = false;
+        else if (!strcmp(*word, "--fast"))
+            a->fast = true;
+        else if (!strcmp(*word, "--dimension"))
+            a->dimension = true;
+        else
+            word = read_flag(word);
+    if (operands != 3)
         refuse("usage: gbcheck TASK PROBLEM CERT [OPTION]...; try --help");
-    while (strcmp(words[optind], task_names[a->task]))
+    while (strcmp(words[0], task_names[a->task]))
         if (!task_names[++a->task])
-            refuse("unknown task '%s'; try --help", words[optind]);
-    a->problem = words[optind + 1];
-    a->certificate = words[optind + 2];
+            refuse("unknown task '%s'; try --help", words[0]);
+    a->problem = words[1];
+    a->certificate = words[2];
+    a->timeout = amount("--timeout", timeout, false);
+    a->memory = amount("--memory", memory, true);
+    if (threads && (amount("--threads", threads, false) > 4096 || strchr(threads, '.')))
+        refuse("--threads needs a whole number from 1 to 4096, not '%s'", threads);
+    omp_set_num_threads(threads ? atoi(threads) : omp_get_max_threads());
     if (a->task == CERTIFY && !a->answer)
         refuse("certify needs the claimed basis: --answer FILE");
-    if (!strcmp(a->problem, "-") + !strcmp(a->certificate, "-") +
-            (a->answer && !strcmp(a->answer, "-")) >
-        1)
+    if (standard + (a->answer && !strcmp(a->answer, "-")) > 1)
         refuse("only one file can be standard input");
 }

@@ -25,15 +25,26 @@ void *allocate(size_t count, size_t size)
     return granted(calloc(count ? count : 1, size));
 }
 
-void *reallocate(void *block, size_t count, size_t size)
-{
-    return granted(reallocarray(block, count, size));
-}
-
 void *grow(void *block, size_t *capacity, size_t needed, size_t size)
 {
     *capacity = needed > 2 * *capacity ? needed : 2 * *capacity;
-    return reallocate(block, *capacity, size);
+    return granted(reallocarray(block, *capacity, size));
+}
+
+void free_scoped(void *local)
+{
+    void *block;
+    free(*(void **)memcpy(&block, local, sizeof block));
+}
+
+void *gmp_reallocate(void *block, size_t old_size __attribute__((unused)), size_t size)
+{
+    return granted(realloc(block, size));
+}
+
+void *gmp_allocate(size_t size)
+{
+    return granted(malloc(size));
 }
 
 void string_add(string *s, const char *bytes, size_t count)
@@ -46,22 +57,20 @@ void string_add(string *s, const char *bytes, size_t count)
 
 void string_print(string *s, const char *format, ...)
 {
-    char *text;
+    SCOPED char *text = NULL;
     va_list arguments;
     va_start(arguments, format);
     gmp_vasprintf(&text, format, arguments);
     va_end(arguments);
     string_add(s, text, strlen(text));
-    free(text);
 }
 
 void table_grow(struct table *t)
 {
-    struct table old = *t;
+    SCOPED struct table old = *t;
     t->size = old.size ? 2 * old.size : 16;
     t->slots = granted(old.count < LARGEST ? calloc(t->size, sizeof *t->slots) : NULL);
     for (size_t i = 0; i < old.size; i++)
         if (old.slots[i].number)
             *table_slot(t, old.slots[i].key) = old.slots[i];
-    free(old.slots);
 }

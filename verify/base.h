@@ -8,25 +8,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <gmp.h>
+#include <gmp.h> /* after stdarg.h and stdio.h, for its printing functions */
 
 #define NONE SIZE_MAX
-#define LARGEST 0x7fffffffu /* of counts, degrees, weights and the primes that fit a word */
+#define MIXER 0x9e3779b97f4a7c15u /* for hashing: 2^64 over the golden ratio */
+#define LARGEST 0x7fffffffu       /* of counts, degrees, weights and the primes that fit a word */
 
 /* Each is its own exit status. */
 enum status { VERIFIED, VERIFIED_NO, BAD_INPUT, REJECTED, UNKNOWN };
 
 /* Every failure goes to the handler, which the command line installs and which never returns. */
 extern void (*stop_handler)(enum status status, const char *reason, const char *detail);
-__attribute__((format(printf, 3, 4))) _Noreturn void stop(enum status status, const char *reason,
-                                                          const char *format, ...);
+#define FAILS __attribute__((format(printf, 3, 4))) _Noreturn void
+FAILS stop(enum status status, const char *reason, const char *format, ...);
 
 /* A condition of the specification, the reason that it gives in brackets, and the detail. */
 #define require(condition, ...) ((condition) ? (void)0 : stop(REJECTED, __VA_ARGS__))
 
 void *allocate(size_t count, size_t size); /* zeroed */
-void *reallocate(void *block, size_t count, size_t size);
 void *grow(void *block, size_t *capacity, size_t needed, size_t size);
+void *gmp_allocate(size_t size), *gmp_reallocate(void *block, size_t old_size, size_t size);
+
+/* Locals that go at the end of their block. SCOPED is for a pointer, an array or a table. */
+void free_scoped(void *local);
+#define FINALLY(clear) __attribute__((cleanup(clear)))
+#define SCOPED FINALLY(free_scoped)
+#define INTEGER(a) MP_INT a##_held FINALLY(mpz_clear), *a = (mpz_init(&a##_held), &a##_held)
+#define RATIONAL(a) MP_RAT a##_held FINALLY(mpq_clear), *a = (mpq_init(&a##_held), &a##_held)
 
 // clang-format off
 #define ARRAY(type) struct { type *at; size_t count, capacity; }
@@ -54,7 +62,7 @@ void table_grow(struct table *t);
 
 static inline struct slot *table_slot(const struct table *t, uint64_t key)
 {
-    size_t i = ((key ^ key >> 29) * 0x9e3779b97f4a7c15u) >> 32 & (t->size - 1);
+    size_t i = ((key ^ key >> 29) * MIXER) >> 32 & (t->size - 1);
     while (t->slots[i].key != key && t->slots[i].number)
         i = (i + 1) & (t->size - 1);
     return &t->slots[i];

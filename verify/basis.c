@@ -17,32 +17,26 @@ static void name_basis(struct checker *c, elements basis)
     for (size_t i = 0; i < basis.count; i++) {
         struct element *g = basis.at[i];
         require(g->field == &c->ring->field, "wrong-field", "basis element %zu is modular", i);
-        require(g->length && element_is_sorted(g, &c->order), "unsorted",
-                "basis element %zu is zero or not sorted", i);
+        require(g->length && element_is_sorted(g, &c->order), "unsorted", "basis element %zu", i);
         MARK(c, g, SPAN);
         MARK(c, g, PAIRS);
     }
-    leads_set(&c->leads, &basis);
+    free(c->leads.at);
+    c->leads = leads_of(&basis);
 }
 
 void read_basis(struct checker *c)
 {
-    weights_clear(&c->order.front);
+    struct tokens *t = &c->tokens;
+    c->order.front.count = 0;
     c->order.serial++;
-    for (uint32_t rows = tokens_index(&c->tokens); rows; rows--) {
-        weight_row row = {0};
-        RESERVE(row, 1);
-        for (uint32_t count = tokens_index(&c->tokens), previous = 0; count; count--) {
-            uint32_t variable = tokens_index(&c->tokens);
-            require(previous < variable && variable <= c->ring->n + 1, "bad-order",
-                    "the variables of a weight row must ascend within 1 ... n + 1");
-            PUSH(row, (struct weight){variable, tokens_weight(&c->tokens)});
-            previous = variable;
+    for (uint32_t row = 0, rows = tokens_index(t); row < rows; row++)
+        for (uint32_t count = tokens_index(t), previous = 0, v; count; count--, previous = v) {
+            v = tokens_index(t);
+            require(previous < v && v <= c->ring->n + 1, "bad-order", "bad variable %u", v);
+            PUSH(c->order.front, (struct weight){row, v, tokens_decimal(t, true)});
         }
-        PUSH(c->order.front, row);
-    }
-    require(weights_admissible(&c->order.front, c->ring->n + 1), "bad-order",
-            "the first non-zero weight of a variable is negative");
+    require(weights_admissible(&c->order.front, c->ring->n + 1), "bad-order", "not admissible");
     name_basis(c, named_elements(c));
 }
 
@@ -59,16 +53,17 @@ static bool in_first_component(const elements *basis)
  * lt g_j, that means that it divides lt g_i. */
 static bool is_covered(const struct checker *c, size_t i, size_t j, bool coprime_settles)
 {
-    struct monomial *const *lt = c->leads.terms.at;
+    const struct lead *lt = c->leads.at;
     for (size_t k = 0; k < c->settled[j].count; k++) {
         const struct monomial *excess = c->settled[j].at[k];
-        if (!(excess->mask & ~lt[i]->mask) && monomial_divides(excess, lt[i]))
+        if (!(excess->mask & ~lt[i].mask) && monomial_divides(excess, lt[i].term))
             return true;
     }
-    if (coprime_settles && monomial_coprime(lt[i], lt[j])) /* k = i, found without a search */
+    if (coprime_settles &&
+        monomial_coprime(lt[i].term, lt[j].term)) /* k = i, found without a search */
         return true;
     for (size_t k = 0; coprime_settles && k < j; k++)
-        if (monomial_divides(lt[k], lt[i]) && monomial_coprime(lt[k], lt[j]))
+        if (monomial_divides(lt[k].term, lt[i].term) && monomial_coprime(lt[k].term, lt[j].term))
             return true;
     return false;
 }
@@ -77,11 +72,11 @@ void read_criterion(struct checker *c)
 {
     require(c->settled, "misplaced", "there is no basis");
     bool coprime_settles = c->components == 1 || in_first_component(&c->basis);
-    struct monomial *const *lt = c->leads.terms.at;
+    const struct lead *lt = c->leads.at;
     for (size_t j = 0; j < c->basis.count; j++)
         for (size_t i = 0; i < j; i++)
-            require(lt[i]->component != lt[j]->component || is_covered(c, i, j, coprime_settles),
-                    "missing-pair", "no settled pair accounts for (%zu, %zu)", i, j);
+            if (lt[i].term->component == lt[j].term->component)
+                require(is_covered(c, i, j, coprime_settles), "missing-pair", "(%zu, %zu)", i, j);
     c->complete = true;
 }
 
@@ -90,16 +85,14 @@ void basis_require_covers(const struct checker *c, const elements *generators)
 {
     require(c->complete, "no-basis", "no current basis has passed the criterion");
     for (size_t i = 0; i < generators->count; i++)
-        require(MARKED(c, generators->at[i], SPAN), "lost-generator",
-                "generator %zu is not shown to lie in the span of the basis", i);
+        require(MARKED(c, generators->at[i], SPAN), "lost-generator", "generator %zu", i);
 }
 
 void basis_require_proved(const struct checker *c)
 {
     basis_require_covers(c, &c->generators);
     for (size_t i = 0; i < c->basis.count; i++)
-        require(MARKED(c, c->basis.at[i], IDEAL), "not-derived",
-                "basis element %zu is not derived from the generators", i);
+        require(MARKED(c, c->basis.at[i], IDEAL), "not-derived", "basis element %zu", i);
 }
 
 /* Spec 4.4 and 5: the new basis is complete, and the generators have the mark span. */
@@ -114,13 +107,10 @@ void basis_replace(struct checker *c, elements proved)
 void read_refine(struct checker *c)
 {
     basis_require_proved(c);
-    struct leads old = c->leads;
-    c->leads = (struct leads){0};
+    SCOPED struct leads old = leads_of(&c->basis);
     basis_replace(c, named_elements(c));
     basis_require_proved(c);
-    for (size_t i = 0; i < old.terms.count; i++)
-        require(leads_divide(&c->leads, old.terms.at[i], NONE), "lost-leading-term",
-                "no new leading term divides that of the old element %zu", i);
-    free(old.terms.at);
-    free(old.masks.at);
+    for (size_t i = 0; i < old.count; i++)
+        require(leads_divide(&c->leads, old.at[i].term, NONE), "lost-leading-term",
+                "old element %zu", i);
 }

@@ -5,6 +5,7 @@
 static const char *const kinds[] = {"ideal", "span", "tagged", "pairs", NULL};
 static const char *const subjects[] = {"element", "pair", "goal", "power", "inverse", NULL};
 enum subject { ELEMENT, PAIR, GOAL, POWER, INVERSE };
+#define GIVEN(b) ((b)->given.words.count + (b)->given.integers.count)
 
 /* Takes the caller's hold on e. */
 static void add_row(struct batch *b, struct monomial *multiplier, struct element *e, bool monic)
@@ -30,13 +31,11 @@ static struct monomial *read_pair(struct checker *c, struct batch *b)
 
 static struct element *goal_times_residue(const struct checker *c, const struct goal *goal)
 {
-    polynomial f = element_polynomial(goal->vector), g = element_polynomial(goal->residue);
-    polynomial product = {0};
+    POLYNOMIAL f = element_polynomial(goal->vector), g = element_polynomial(goal->residue),
+               sum = {0};
     for (size_t i = 0; i < f.count; i++)
-        polynomial_add_multiple(&product, &f.at[i], &g);
-    polynomial_clear(&f);
-    polynomial_clear(&g);
-    return element_from(&product, NULL, &c->ring->field, &c->problem_order);
+        polynomial_add_multiple(&sum, &f.at[i], &g);
+    return element_from(&sum, &c->ring->field, NULL);
 }
 
 /* Spec 3.1: the subject is goal - E, or goal * residue - E. */
@@ -63,7 +62,7 @@ static void read_inverse(struct checker *c, struct batch *b, enum kind kind)
     struct goal *goal = named_goal(c);
     polynomial one = {0};
     polynomial_push(&one, monomial_finish(1), 1);
-    add_row(b, monomial_finish(0), element_from(&one, NULL, b->field, &c->problem_order), false);
+    add_row(b, monomial_finish(0), element_from(&one, b->field, NULL), false);
     monomial_push(c->ring->n + 1, 1);
     add_row(b, monomial_finish(0), element_hold(goal->vector), false);
     goal->inverted = c->stamps[SPAN];
@@ -89,24 +88,17 @@ static struct monomial *read_subject(struct checker *c, struct batch *b, enum ki
     return NULL;
 }
 
-static void add_run(struct batch *b, size_t row, size_t count)
-{
-    PUSH(b->runs, (struct run){row, count, b->given.words.count + b->given.integers.count});
-}
-
 /* The target is multiplied by its denominator, which does not change whether it leaves zero. */
 static void read_target(struct checker *c, struct batch *b, enum kind kind, size_t rows)
 {
     const struct monomial *bound = read_subject(c, b, kind);
-    mpz_t denominator;
-    mpz_init(denominator);
+    INTEGER(denominator);
     tokens_denominator(&c->tokens, denominator, b->field);
-    add_run(b, b->rows.count - 2, 2);
+    PUSH(b->runs, (struct run){b->rows.count - 2, 2, GIVEN(b)});
     for (int i = 0; i < 2; i++) {
         mpz_neg(denominator, denominator);
         numbers_push(&b->given, denominator, b->field);
     }
-    mpz_clear(denominator);
     for (uint32_t runs = tokens_index(&c->tokens); runs; runs--) {
         size_t first = tokens_index(&c->tokens);
         size_t count = tokens_index(&c->tokens);
@@ -117,7 +109,7 @@ static void read_target(struct checker *c, struct batch *b, enum kind kind, size
             require(order_compare(lead, bound, &c->order) < 0, "row-not-below",
                     "row %zu does not lead below the pair of target %zu", i, b->starts.count - 1);
         }
-        add_run(b, first, count);
+        PUSH(b->runs, (struct run){first, count, GIVEN(b)});
         tokens_coefficients(&c->tokens, &b->given, count, b->field);
     }
     PUSH(b->starts, b->runs.count);

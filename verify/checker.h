@@ -26,8 +26,8 @@ struct tokens {
 bool tokens_remain(struct tokens *t);
 bool tokens_accept(struct tokens *t, const char *word);
 size_t tokens_choice(struct tokens *t, const char *const *words, const char *what);
-uint32_t tokens_index(struct tokens *t);
-int32_t tokens_weight(struct tokens *t);
+int32_t tokens_decimal(struct tokens *t, bool is_signed);
+#define tokens_index(t) ((uint32_t)tokens_decimal(t, false))
 void tokens_number(struct tokens *t, mpz_t value);
 void tokens_denominator(struct tokens *t, mpz_t value, const struct field *k);
 void tokens_coefficients(struct tokens *t, struct numbers *into, size_t n, const struct field *k);
@@ -36,11 +36,13 @@ void tokens_drain(struct tokens *t);
 /* The kinds of batch, each with the mark that its rows need. PAIRS marks the basis itself. */
 enum kind { IDEAL, SPAN, TAGGED, PAIRS, KINDS };
 
+typedef ARRAY(struct monomial *) terms;
+
 /* Lists and elements are shared, and go when their last use is released. */
 struct list {
     size_t uses, id;
     size_t descends_in; /* the serial of an order, cached */
-    ARRAY(struct monomial *) terms;
+    terms terms;
 };
 
 struct element {
@@ -64,22 +66,24 @@ static inline struct monomial *element_term(const struct element *e, size_t i)
 struct list *list_new(void);
 void list_release(struct list *list);
 struct element *element_new(const struct field *k);
-struct element *element_hold(struct element *e);
+#define element_hold(e) ((e)->uses++, (e))
 void element_release(struct element *e);
-struct element *element_from(polynomial *f, struct monomial *head, const struct field *k,
-                             const struct order *order);
+struct element *element_from(polynomial *f, const struct field *k, const struct order *order);
 polynomial element_polynomial(const struct element *e);
 void element_coefficient(mpq_t value, const struct element *e, size_t i);
-bool element_has_term(const struct element *e, size_t i);
+#define element_has_term(e, i)                                                                     \
+    ((e)->field->word ? (e)->numbers.words.at[i] != 0 : mpz_sgn((e)->numbers.integers.at[i]) != 0)
 bool element_is_sorted(const struct element *e, const struct order *order);
 
 /* Terms to divide by. */
 struct leads {
-    ARRAY(struct monomial *) terms;
-    ARRAY(uint64_t) masks;
-    size_t serial;
+    struct lead {
+        uint64_t mask;
+        const struct monomial *term;
+    } * at;
+    size_t count, serial;
 };
-void leads_set(struct leads *leads, const elements *of);
+struct leads leads_of(const elements *list);
 bool leads_divide(const struct leads *leads, const struct monomial *term, size_t except);
 bool leads_reduce(const struct leads *leads, const struct element *e, size_t except);
 
@@ -119,21 +123,18 @@ struct goal {
     struct element *vector, *residue;
     size_t exponent, marks[KINDS]; /* of the residue */
     size_t inverted;               /* like a span mark */
-    enum { OPEN, YES, NO } answer;
-    struct element *cofactors; /* the residue when the answer was given, and its exponent */
+    bool decided;
+    struct element *cofactors; /* the residue that made it a member, and its exponent */
     size_t power;
 };
 
-typedef ARRAY(struct monomial *) terms;
-
 struct checker {
     enum task task;
-    bool fast, full, adopted;
-    struct problem *problem;
+    bool fast, full, adopted, says_no;
     const struct ring *ring;
     struct tokens tokens;
     size_t line; /* where the statement starts, or 0 outside the certificate */
-    uint32_t components;
+    uint32_t components, eliminated;
     terms monomials;
     ARRAY(struct list *) lists; /* a name that has ended is NULL, here and in elements */
     elements elements, generators, homogenised, basis, answer;
@@ -159,31 +160,20 @@ void checker_init(struct checker *c, struct problem *problem, polynomials *goals
 void check_certificate(struct checker *c);
 
 struct monomial *named_monomial(struct checker *c, bool term);
-struct element *named_element(struct checker *c);
-struct goal *named_goal(struct checker *c);
+struct element *named_element(struct checker *c); /* which the caller then holds */
 elements named_elements(struct checker *c);
-void read_monomial(struct checker *c), read_list(struct checker *c), read_forget(struct checker *c);
-void read_element(struct checker *c), read_zero(struct checker *c), read_free(struct checker *c);
-void read_batch(struct checker *c);
+struct goal *named_goal(struct checker *c);
 
-void read_basis(struct checker *c), read_criterion(struct checker *c),
-    read_refine(struct checker *c);
+typedef void statement(struct checker *c);
+statement read_monomial, read_list, read_element, read_zero, read_free, read_forget, read_batch;
+statement read_basis, read_criterion, read_refine, read_homogenise, read_modulo, read_dehomogenise;
+statement read_member, read_not_member, read_adopt, read_end;
+
 void basis_replace(struct checker *c, elements proved);
 void basis_require_covers(const struct checker *c, const elements *generators);
 void basis_require_proved(const struct checker *c);
-void read_homogenise(struct checker *c), read_modulo(struct checker *c);
-void read_dehomogenise(struct checker *c);
 
-void read_member(struct checker *c), read_not_member(struct checker *c),
-    read_adopt(struct checker *c);
-void check_answer(struct checker *c);
-bool answer_is_no(const struct checker *c);
-
-/* Canonical text goes into `text`. If there is a flush, it takes the text a line at a time. */
-struct printer {
-    string text;
-    void (*flush)(const string *text);
-};
-void print_answer(struct printer *out, const struct checker *c);
-void print_file(struct printer *out, const struct checker *c, const char *name, const string *file);
-void print_dimension(string *out, const elements *basis, const struct ring *ring);
+/* Canonical text: of the answer, a piece at a time, and of the user's answer file (spec 6.4). */
+void print_answer(void (*flush)(const string *text), const struct checker *c);
+string print_file(const struct checker *c, const char *name, const string *file);
+void print_dimension(FILE *out, const elements *basis, const struct ring *ring);

@@ -4,20 +4,22 @@
 #include "checker.h"
 
 #include <errno.h>
-#include <sys/stat.h>
+#include <fcntl.h>
+#include <omp.h>
+#include <pthread.h>
 #include <unistd.h>
 
-struct arguments {
+extern struct arguments {
     enum task task;
     const char *problem, *certificate, *answer, *output, *log, *flags[OPTIONS];
     bool fast, dimension;
     double timeout, memory; /* 0 for no limit */
-};
-void arguments_read(struct arguments *a, int count, char **words);
+} arguments;
+void arguments_read(int count, char **words);
 #define refuse(...) stop(BAD_INPUT, "usage", "gbcheck: " __VA_ARGS__)
 
-FILE *input_open(const char *path);
-string input_read(FILE *file, const char *path);
+int input_open(const char *path);
+string input_read(int file, const char *path);
 void require_distinct(const char *written, const char *other);
 
 /* A regular file is written under another name, and takes its own only in output_commit. */
@@ -28,7 +30,7 @@ bool output_commit(void);
 bool output_abandon(void); /* returns whether standard output may have stopped within a line */
 
 /* Any thread may conclude. The first to take the lock decides, and the process ends. */
-void verdict_start(const struct arguments *a);
-void verdict_lock(bool locked);
+extern pthread_mutex_t verdict_lock;
+void verdict_start(void);
 void verdict_note(const char *column, const char *format, ...); /* for the log */
 _Noreturn void conclude(enum status status, const char *reason, const char *detail);

@@ -29,12 +29,9 @@ static void search(struct cover *s, size_t taken)
         if (!met && choices < least)
             shortest = m, least = choices;
     }
+    s->fewest = !shortest && taken < s->fewest ? taken : s->fewest;
     if (taken + disjoint >= s->fewest)
         return;
-    if (!shortest) {
-        s->fewest = taken;
-        return;
-    }
     for (const struct power *p = shortest->powers; p < shortest->powers + shortest->count; p++)
         if (s->state[p->variable] == FREE) {
             s->state[p->variable] = TAKEN;
@@ -48,17 +45,15 @@ static void search(struct cover *s, size_t taken)
 
 static long dimension_of(terms leads, uint32_t n)
 {
-    struct cover s = {leads, n + 1, 0, allocate(n + 1, sizeof(size_t)),
-                      allocate(n + 1, sizeof(size_t))};
+    SCOPED size_t *state = allocate(n + 1, sizeof *state), *used = allocate(n + 1, sizeof *used);
+    struct cover s = {leads, n + 1, 0, state, used};
     size_t taken = 0;
     for (size_t i = 0; i < leads.count; i++)
         if (leads.at[i]->count == 1) { /* a reduced basis has one power of a variable at most */
-            s.state[leads.at[i]->powers->variable] = TAKEN;
+            state[leads.at[i]->powers->variable] = TAKEN;
             taken++;
         }
     search(&s, taken);
-    free(s.state);
-    free(s.used);
     return (long)n - (long)s.fewest;
 }
 
@@ -70,13 +65,11 @@ static uint32_t exponent_of(const struct monomial *m, uint32_t variable)
     return 0;
 }
 
-/* Adds weight times the number of monomials in variables 1 ... v that no lead divides there. The
+/* Adds factor times the number of monomials in variables 1 ... v that no lead divides there. The
  * exponents of v fall into slices, in each of which the same leads are low enough to matter. */
-static void add_staircase(mpz_t total, const mpz_t weight, terms leads, uint32_t v)
+static void add_staircase(mpz_t total, mpz_t factor, terms leads, uint32_t v)
 {
-    mpz_t factor, slice;
-    mpz_init_set(factor, weight);
-    mpz_init(slice);
+    INTEGER(slice);
     for (; v; v--) {
         uint32_t end = UINT32_MAX;
         for (size_t i = 0; i < leads.count; i++)
@@ -102,28 +95,25 @@ static void add_staircase(mpz_t total, const mpz_t weight, terms leads, uint32_t
         leads = low;
     }
     mpz_add(total, total, factor);
-    mpz_clears(factor, slice, NULL);
 }
 
 /* The leads are those of a reduced basis. A component without any has dimension n. */
-void print_dimension(string *out, const elements *basis, const struct ring *ring)
+void print_dimension(FILE *out, const elements *basis, const struct ring *ring)
 {
-    terms *each = allocate(ring->rank + 1, sizeof *each);
+    SCOPED terms *each = allocate(ring->rank + 1, sizeof *each);
     for (size_t i = 0; i < basis->count; i++)
         PUSH(each[basis->at[i]->head->component], basis->at[i]->head);
     long largest = -1;
-    mpz_t total, one;
-    mpz_init(total);
-    mpz_init_set_ui(one, 1);
+    INTEGER(total);
+    INTEGER(one);
     for (uint32_t k = 1; k <= ring->rank; k++) {
         long dimension = each[k].count ? dimension_of(each[k], ring->n) : (long)ring->n;
         largest = dimension > largest ? dimension : largest;
+        mpz_set_ui(one, 1);
         if (dimension == 0)
             add_staircase(total, one, each[k], ring->n);
         free(each[k].at);
     }
-    string_print(out, largest > 0 ? "dimension: %ld\n" : "dimension: %ld\nsolutions: %Zd\n",
-                 largest, total);
-    mpz_clears(total, one, NULL);
-    free(each);
+    fprintf(out, "dimension: %ld\n", largest);
+    gmp_fprintf(out, largest > 0 ? "" : "solutions: %Zd\n", total);
 }

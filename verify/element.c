@@ -44,12 +44,6 @@ struct element *element_new(const struct field *k)
     return e;
 }
 
-struct element *element_hold(struct element *e)
-{
-    e->uses++;
-    return e;
-}
-
 void element_release(struct element *e)
 {
     if (e && !--e->uses) {
@@ -61,31 +55,22 @@ void element_release(struct element *e)
     }
 }
 
-struct sorting {
-    const struct order *order;
-    const struct monomial *head;
-};
-
-static int descending(const void *first, const void *second, void *context)
+static int descending(const void *a, const void *b, void *order)
 {
-    const struct sorting *by = context;
-    const struct monomial *a = ((const struct term *)first)->monomial;
-    const struct monomial *b = ((const struct term *)second)->monomial;
-    return a == by->head ? -1 : b == by->head ? 1 : order_compare(b, a, by->order);
+    return order_compare(((const struct term *)b)->monomial, ((const struct term *)a)->monomial,
+                         order);
 }
 
-/* Takes f. The head is the given term of f, or if that is NULL, the largest. */
-struct element *element_from(polynomial *f, struct monomial *head, const struct field *k,
-                             const struct order *order)
+/* Takes f. The head is its largest term, or without an order, its first. */
+struct element *element_from(polynomial *f, const struct field *k, const struct order *order)
 {
     struct element *e = element_new(k);
     polynomial_collect(f, k);
     e->length = f->count;
-    if (f->count) {
-        qsort_r(f->at, f->count, sizeof *f->at, descending, &(struct sorting){order, head});
-        e->head = f->at->monomial;
-        e->list = list_new();
-    }
+    if (f->count && order)
+        qsort_r(f->at, f->count, sizeof *f->at, descending, (void *)order);
+    e->head = f->count ? f->at->monomial : NULL;
+    e->list = list_new();
     for (size_t i = 0; i < f->count; i++)
         mpz_lcm(e->denominator, e->denominator, mpq_denref(f->at[i].coefficient));
     for (size_t i = 0; i < f->count; i++) {
@@ -119,11 +104,6 @@ polynomial element_polynomial(const struct element *e)
         element_coefficient(f.at[i].coefficient, e, i);
     }
     return f;
-}
-
-bool element_has_term(const struct element *e, size_t i)
-{
-    return e->field->word ? e->numbers.words.at[i] != 0 : mpz_sgn(e->numbers.integers.at[i]) != 0;
 }
 
 /* Spec 2.1: the whole list strictly descends, and the head is above the tail. */

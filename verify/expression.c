@@ -2,9 +2,13 @@
 #include "problem.h"
 
 #define MOST_BITS (1u << 24)
+#define limit(p, condition, what)                                                                  \
+    expect(condition, (p)->text, (p)->text->at, "%s is past the limit", what)
+#define limit_bits(p, count) limit(p, (count) <= MOST_BITS, "the size of a number")
 
 struct parser {
     const struct problem *problem;
+    const struct field *field;
     struct text *text;
     const char *start;
     uint32_t component, nesting;
@@ -15,8 +19,8 @@ struct parser {
 
 /* Single factors wait here, so that a product of many variables takes linear time. */
 struct product {
-    polynomial scalar, sums;
     ARRAY(struct power) powers;
+    polynomial *scalar, *sums;
     uint64_t degree;
 };
 
@@ -28,58 +32,29 @@ static size_t bits(const mpq_t a)
     return above > below ? above : below;
 }
 
-static void limit_bits(const struct parser *p, size_t count)
-{
-    expect(count <= MOST_BITS, p->text, p->text->at, "number too large: the limit is 2^24 bits");
-}
-
-static void limit_degree(const struct parser *p, uint64_t degree)
-{
-    expect(degree <= LARGEST, p->text, p->text->at, "exponent or degree past the limit, 2^31 - 1");
-}
-
 static void spend(struct parser *p, size_t work)
 {
-    expect(work <= p->budget, p->text, p->text->at, "the expansion is too large for the limit");
+    limit(p, work <= p->budget, "the expansion");
     p->budget -= work;
 }
 
 static void collect(const struct parser *p, polynomial *f)
 {
-    polynomial_collect(f, &p->problem->ring.field);
+    polynomial_collect(f, p->field);
     for (size_t i = 0; i < f->count; i++)
         limit_bits(p, bits(f->at[i].coefficient));
 }
 
-/* Pays for multiplying each term of f so many times, and returns the degree of f. */
-static uint64_t charge(struct parser *p, const polynomial *f, size_t times)
-{
-    uint64_t degree = 0;
-    for (size_t i = 0; i < f->count; i++) {
-        spend(p, bits(f->at[i].coefficient) / 512 * times);
-        degree = f->at[i].monomial->degree > degree ? f->at[i].monomial->degree : degree;
-    }
-    return degree;
-}
-
 static void add_product(struct parser *p, polynomial *sum, const polynomial *f, const polynomial *g)
 {
-    spend(p, f->count * g->count);
-    limit_degree(p, charge(p, f, g->count) + charge(p, g, f->count));
+    limit(p, polynomial_degree(f) + polynomial_degree(g) <= LARGEST, "an exponent or degree");
+    for (size_t j = 0; j < g->count; j++)
+        spend(p, f->count * (1 + bits(g->at[j].coefficient) / 512));
     for (size_t i = 0; i < f->count; i++) {
+        spend(p, g->count * (bits(f->at[i].coefficient) / 512));
         polynomial_add_multiple(sum, &f->at[i], g);
-        expect(sum->count <= 500000 || f->count == 1 || g->count == 1, p->text, p->text->at,
-               "the expansion is too large: the limit for a product is 500000 terms");
+        limit(p, sum->count <= 500000 || f->count == 1 || g->count == 1, "the expansion");
     }
-}
-
-static void multiply(struct parser *p, polynomial *f, const polynomial *g)
-{
-    polynomial product = {0};
-    add_product(p, &product, g, f);
-    collect(p, &product);
-    polynomial_clear(f);
-    *f = product;
 }
 
 static polynomial constant(const struct parser *p, long value)
@@ -96,28 +71,23 @@ static void read_number(struct parser *p, mpq_t value)
     size_t whole = (size_t)(point - start), places = *point == '.' ? strspn(point + 1, DIGITS) : 0;
     expect(whole + places, t, start, "expected a number, a variable or '('");
     limit_bits(p, 3 * (whole + places));
-    string digits = {0};
+    SCOPED string digits = {0};
     string_add(&digits, start, whole);
     string_add(&digits, point + 1, places);
     mpz_set_str(mpq_numref(value), digits.at, 10);
-    free(digits.at);
     const char *s = t->at = point + (*point == '.') + places;
     int64_t shift = -(int64_t)places;
     if (tolower((uint8_t)*s) == 'e' && isdigit((uint8_t)s[1 + (s[1] == '+' || s[1] == '-')])) {
-        expect(!variable_find(p->problem, s, &end), t, start,
-               "ambiguous: a number with an exponent, or a product with a variable; write '*'");
+        expect(!variable_find(p->problem, s, &end), t, s, "ambiguous: an exponent or a variable");
         t->at += isdigit((uint8_t)s[1]) ? 1 : 2;
         shift += (s[1] == '-' ? -1 : 1) * (int64_t)text_count(t, MOST_BITS / 3, "the exponent");
     }
-    mpz_ui_pow_ui(mpq_denref(value), 10, (unsigned long)llabs(shift));
-    if (shift > 0) {
-        mpz_mul(mpq_numref(value), mpq_numref(value), mpq_denref(value));
-        mpz_set_ui(mpq_denref(value), 1);
-    }
+    mpz_ui_pow_ui(mpq_denref(value), 10, shift > 0 ? (unsigned long)shift : 0);
+    mpz_mul(mpq_numref(value), mpq_numref(value), mpq_denref(value));
+    mpz_ui_pow_ui(mpq_denref(value), 10, shift < 0 ? (unsigned long)-shift : 0);
     mpq_canonicalize(value);
     limit_bits(p, bits(value));
-    expect(field_reduce(value, &p->problem->ring.field), t, start,
-           "the denominator of the decimal is zero in the field");
+    expect(field_reduce(value, p->field), t, start, "the denominator is zero in the field");
     p->last = t->at == point ? WHOLE : DECIMAL;
 }
 
@@ -129,7 +99,7 @@ static polynomial read_atom(struct parser *p)
         read_number(p, number.at->coefficient);
         return number;
     }
-    expect(++p->nesting <= 1000, p->text, p->text->at, "nesting too deep: the limit is 1000");
+    limit(p, ++p->nesting <= 1000, "the nesting of parentheses");
     polynomial sum = read_sum(p);
     text_expect(p->text, ")");
     p->nesting--;
@@ -148,34 +118,21 @@ static uint32_t read_exponent(struct parser *p)
     uint32_t exponent = text_count(t, LARGEST, "the exponent");
     if (enclosed)
         text_expect(t, ")");
-    expect(!text_accept(t, "^") && !text_accept(t, "**"), t, t->at - 1,
-           "a power of a power is ambiguous: write parentheses");
+    expect(!text_accept(t, "^") && !text_accept(t, "**"), t, t->at, "ambiguous: add parentheses");
     p->last = CLOSED;
     return exponent;
 }
 
-static void raise_number(struct parser *p, mpq_t a, uint32_t exponent)
-{
-    mpz_srcptr prime = p->problem->ring.field.prime;
-    if (mpz_sgn(prime)) {
-        mpz_powm_ui(mpq_numref(a), mpq_numref(a), exponent, prime);
-        return;
-    }
-    limit_bits(p, bits(a) > 1 ? bits(a) * exponent : 1);
-    mpz_pow_ui(mpq_numref(a), mpq_numref(a), exponent);
-    mpz_pow_ui(mpq_denref(a), mpq_denref(a), exponent);
-}
-
 static void add_power(struct parser *p, struct product *into, uint32_t variable, uint64_t exponent)
 {
-    limit_degree(p, into->degree += exponent);
+    limit(p, (into->degree += exponent) <= LARGEST, "an exponent or degree");
     PUSH(into->powers, (struct power){variable, (uint32_t)exponent});
 }
 
 static void read_factor(struct parser *p, struct product *into, bool divisor)
 {
     struct text *t = p->text;
-    mpq_ptr scalar = into->scalar.at->coefficient;
+    mpq_ptr scalar = into->scalar->at->coefficient;
     while (text_accept(t, "+") || text_accept(t, "-"))
         if (t->at[-1] == '-')
             mpq_neg(scalar, scalar);
@@ -188,26 +145,33 @@ static void read_factor(struct parser *p, struct product *into, bool divisor)
         add_power(p, into, variable, read_exponent(p));
         return;
     }
-    polynomial base = read_atom(p);
+    POLYNOMIAL base = read_atom(p);
     uint32_t exponent = read_exponent(p);
-    const struct monomial *m = base.at->monomial;
-    mpq_ptr number = base.at->coefficient;
-    expect(!divisor || (base.count == 1 && !m->degree), t, start,
-           "a denominator must be a constant");
-    if (base.count > 1) {
-        while (exponent--)
-            multiply(p, &into->sums, &base);
-    } else {
-        for (size_t i = 0; i < m->count; i++)
-            add_power(p, into, m->powers[i].variable, (uint64_t)m->powers[i].exponent * exponent);
-        raise_number(p, number, exponent);
-        expect(!divisor || mpq_sgn(number), t, start, "the denominator is zero in the field");
-        spend(p, (bits(scalar) + bits(number)) / 512);
-        (divisor ? mpq_div : mpq_mul)(scalar, scalar, number);
-        field_reduce(scalar, &p->problem->ring.field);
-        limit_bits(p, bits(scalar));
+    expect(!divisor || !polynomial_degree(&base), t, start, "a denominator must be a constant");
+    for (uint32_t i = 0; base.count > 1 && i < exponent; i++) {
+        POLYNOMIAL before = *into->sums;
+        *into->sums = (polynomial){0};
+        add_product(p, into->sums, &base, &before);
+        collect(p, into->sums);
     }
-    polynomial_clear(&base);
+    if (base.count > 1)
+        return;
+    const struct monomial *m = base.at->monomial;
+    for (size_t i = 0; i < m->count; i++)
+        add_power(p, into, m->powers[i].variable, (uint64_t)m->powers[i].exponent * exponent);
+    mpq_ptr number = base.at->coefficient;
+    if (mpz_sgn(p->field->prime)) {
+        mpz_powm_ui(mpq_numref(number), mpq_numref(number), exponent, p->field->prime);
+    } else {
+        limit_bits(p, bits(number) > 1 ? bits(number) * exponent : 1);
+        mpz_pow_ui(mpq_numref(number), mpq_numref(number), exponent);
+        mpz_pow_ui(mpq_denref(number), mpq_denref(number), exponent);
+    }
+    expect(!divisor || mpq_sgn(number), t, start, "the denominator is zero in the field");
+    spend(p, (bits(scalar) + bits(number)) / 512);
+    (divisor ? mpq_div : mpq_mul)(scalar, scalar, number);
+    field_reduce(scalar, p->field);
+    limit_bits(p, bits(scalar));
 }
 
 static bool juxtaposed(const struct parser *p)
@@ -217,8 +181,7 @@ static bool juxtaposed(const struct parser *p)
     bool operand = starts_name(next) || *next == '(';
     if (operand && p->last != NAME && (p->last != CLOSED || next == t->at))
         return true;
-    expect(!operand && !isdigit((uint8_t)*next) && *next != '.', t, next,
-           "missing operator or comma: write '*' for a product");
+    expect(!operand && !isdigit((uint8_t)*next), t, next, "missing comma or operator, such as '*'");
     return false;
 }
 
@@ -229,7 +192,8 @@ static int by_variable(const void *a, const void *b)
 
 static void read_product(struct parser *p, polynomial *sum)
 {
-    struct product product = {.scalar = constant(p, 1), .sums = constant(p, 1)};
+    POLYNOMIAL scalar = constant(p, 1), sums = constant(p, 1);
+    SCOPED struct product product = {.scalar = &scalar, .sums = &sums};
     RESERVE(product.powers, 16);
     for (bool divisor = false, more = true; more;) {
         read_factor(p, &product, divisor);
@@ -243,11 +207,8 @@ static void read_product(struct parser *p, polynomial *sum)
             powers[i + 1].exponent += powers[i].exponent;
         else
             monomial_push(powers[i].variable, powers[i].exponent);
-    product.scalar.at->monomial = monomial_finish(p->component);
-    add_product(p, sum, &product.scalar, &product.sums);
-    polynomial_clear(&product.scalar);
-    polynomial_clear(&product.sums);
-    free(powers);
+    scalar.at->monomial = monomial_finish(p->component);
+    add_product(p, sum, &scalar, &sums);
 }
 
 static size_t indentation(const struct text *t, const char *s)
@@ -267,8 +228,8 @@ static bool sum_continues(struct parser *p)
                        indentation(t, next) > indentation(t, p->start);
         expect(p->continued, t, next, "missing comma, or indent the line if it continues the last");
     }
-    expect(!new_line || !(starts_name(next) || isdigit((uint8_t)*next)) || at_option(t), t, next,
-           "missing comma or operator at the end of the line before");
+    bool operand = starts_name(next) || isdigit((uint8_t)*next) || *next == '(';
+    expect(!operand || at_option(t), t, next, "missing comma or operator before this line");
     return *next == '+' || *next == '-';
 }
 
@@ -285,22 +246,20 @@ static polynomial read_sum(struct parser *p)
 polynomial expression_read(struct problem *problem, uint32_t *length)
 {
     struct text *t = &problem->text;
-    struct parser p = {problem, t, text_next(t), .component = 1,
-                       .budget = 3000000 + t->bytes.count};
+    struct parser p = {problem, &problem->ring.field, t, text_next(t), .component = 1};
+    p.budget = 3000000 + t->bytes.count;
     p.in_vector = text_accept(t, "[");
     polynomial f = read_sum(&p);
     while (p.in_vector && text_accept(t, ",") && *text_next(t) != ']') {
-        expect(++p.component <= 1000000, t, t->at, "the rank is too large: the limit is 1000000");
-        polynomial entry = read_sum(&p);
+        limit(&p, ++p.component <= 1000000, "the rank");
+        SCOPED polynomial entry = read_sum(&p);
         for (size_t i = 0; i < entry.count; i++)
             PUSH(f, entry.at[i]);
-        free(entry.at);
     }
     if (p.in_vector)
         text_expect(t, "]");
-    else
-        expect(p.last != WHOLE || *t->at != ',' || !isdigit((uint8_t)t->at[1]), t, t->at,
-               "decimal comma: write a point, or a space after a comma between elements");
+    bool decimal = !p.in_vector && p.last == WHOLE && *t->at == ',' && isdigit((uint8_t)t->at[1]);
+    expect(!decimal, t, t->at, "decimal comma: write a point, or a space after the comma");
     *length = p.in_vector ? p.component : 0;
     return f;
 }

@@ -3,40 +3,30 @@
 
 #include <unistd.h>
 
-bool is_prime(const mpz_t p)
-{
-    return mpz_sgn(p) > 0 && mpz_probab_prime_p(p, 40);
-}
-
 void field_init(struct field *k, const mpz_t prime)
 {
     *k = (struct field){0};
     mpz_init_set(k->prime, prime);
-    if (!mpz_sgn(prime))
-        return;
-    if (mpz_cmp_ui(prime, LARGEST) <= 0) {
+    if (mpz_sgn(prime) && mpz_cmp_ui(prime, LARGEST) <= 0) {
         k->word = (uint32_t)mpz_get_ui(prime);
         k->reciprocal = UINT64_MAX / k->word;
     }
-    mpz_t power;
-    for (mpz_init_set_ui(power, 1); mpz_sizeinbase(power, 2) <= 64; k->draws++)
+    INTEGER(power);
+    for (mpz_set_ui(power, 1); mpz_sgn(prime) && mpz_sizeinbase(power, 2) <= 64; k->draws++)
         mpz_mul(power, power, prime);
-    mpz_clear(power);
 }
 
-/* Uniform among the primes of 128 bits: each odd candidate is drawn afresh. */
+/* Uniform among the primes of 128 bits: each candidate is drawn afresh. */
 void field_init_random(struct field *k)
 {
-    mpz_t q, bound;
-    mpz_inits(q, bound, NULL);
+    INTEGER(q);
+    INTEGER(bound);
     mpz_setbit(bound, 127);
     while (!is_prime(q)) {
         random_integer(q, bound);
         mpz_setbit(q, 127);
-        mpz_setbit(q, 0);
     }
     field_init(k, q);
-    mpz_clears(q, bound, NULL);
 }
 
 bool field_reduce(mpq_t value, const struct field *k)

@@ -8,14 +8,12 @@ void read_homogenise(struct checker *c)
     c->stage = HOMOGENISED;
     for (size_t i = 0; i < c->generators.count; i++) {
         polynomial f = element_polynomial(c->generators.at[i]);
-        uint32_t degree = 0;
-        for (size_t t = 0; t < f.count; t++)
-            degree = f.at[t].monomial->degree > degree ? f.at[t].monomial->degree : degree;
+        uint32_t degree = polynomial_degree(&f);
         for (size_t t = 0; t < f.count; t++) {
             monomial_push(c->ring->n + 2, degree - f.at[t].monomial->degree);
             f.at[t].monomial = monomial_product(monomial_finish(0), f.at[t].monomial);
         }
-        PUSH(c->homogenised, element_from(&f, NULL, c->field, &c->problem_order));
+        PUSH(c->homogenised, element_from(&f, c->field, &c->problem_order));
         PUSH(c->elements, element_hold(c->homogenised.at[i]));
     }
 }
@@ -25,16 +23,14 @@ void read_modulo(struct checker *c)
 {
     require(c->stage == HOMOGENISED, "misplaced", "'modulo' comes once, after 'homogenise'");
     c->stage = MODULAR;
-    mpz_t prime;
-    mpz_init(prime);
+    INTEGER(prime);
     tokens_number(&c->tokens, prime);
     require(mpz_cmp_ui(prime, LARGEST) <= 0 && is_prime(prime), "bad-prime", "no prime below 2^31");
     field_init(&c->modular, prime);
-    mpz_clear(prime);
     c->field = &c->modular;
     for (size_t i = 0; i < c->homogenised.count; i++) {
         polynomial f = element_polynomial(c->homogenised.at[i]);
-        struct element *e = element_from(&f, NULL, c->field, &c->problem_order);
+        struct element *e = element_from(&f, c->field, &c->problem_order);
         MARK(c, e, IDEAL);
         PUSH(c->elements, e);
     }
@@ -70,21 +66,19 @@ void read_dehomogenise(struct checker *c)
         for (size_t t = 1; t < c->basis.at[i]->length; t++)
             require(element_term(c->basis.at[i], t)->degree == c->basis.at[i]->head->degree,
                     "inhomogeneous", "basis element %zu is not homogeneous", i);
-    elements witnesses = named_elements(c), affine = {0};
-    require(witnesses.count == c->basis.count, "leading-term-not-derived",
-            "there must be a witness for each basis element");
+    SCOPED elements witnesses = named_elements(c);
+    elements affine = {0};
+    require(witnesses.count == c->basis.count, "leading-term-not-derived", "one witness each");
     for (size_t i = 0; i < witnesses.count; i++) {
         struct element *w = witnesses.at[i];
         require(w->field == &c->modular, "wrong-field", "witness %zu is not modular", i);
         require(MARKED(c, w, IDEAL), "not-derived", "witness %zu is not derived", i);
         require(element_is_sorted(w, &c->order), "unsorted", "witness %zu is not sorted", i);
-        require(w->head == c->basis.at[i]->head, "leading-term-not-derived",
-                "witness %zu has another leading term", i);
+        require(w->head == c->basis.at[i]->head, "leading-term-not-derived", "witness %zu", i);
         element_release(w);
         PUSH(affine, dehomogenised(c, c->basis.at[i]));
         MARK(c, affine.at[i], IDEAL);
         PUSH(c->elements, element_hold(affine.at[i]));
     }
-    free(witnesses.at);
     basis_replace(c, affine);
 }

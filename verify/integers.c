@@ -5,9 +5,10 @@
 
 struct vector {
     const struct batch *batch;
-    mpz_srcptr prime; /* NULL over Q */
-    mpz_t *entries, factor, scale;
+    mpz_srcptr prime; /* 0 over Q */
+    mpz_t *entries;
     bool *touched;
+    mpz_ptr factor, scale;
     ARRAY(size_t) live; /* the touched columns; every other entry is 0 */
 };
 
@@ -23,8 +24,7 @@ static inline mpz_ptr entry(struct vector *v, size_t column)
 /* The numerators modulo the prime, then the inverses of the head's and of the denominator. */
 static void make_images(struct element *e, const struct field *k)
 {
-    mpz_t image;
-    mpz_init(image);
+    INTEGER(image);
     RESERVE(e->images.integers, e->length + 2);
     for (size_t i = 0; i < e->length + 2; i++) {
         mpz_srcptr a = i <= e->length ? e->numbers.integers.at[i % e->length] : e->denominator;
@@ -34,7 +34,6 @@ static void make_images(struct element *e, const struct field *k)
             stop(UNKNOWN, "chance", "the random prime cannot test this batch: use the exact mode");
         numbers_push(&e->images, image, k);
     }
-    mpz_clear(image);
 }
 
 /* With a the entry in the column, subtracts a times the row, which is first made monic if asked. */
@@ -42,10 +41,10 @@ static void subtract_row(struct vector *v, size_t index, size_t column, bool mon
 {
     const struct row *row = &v->batch->rows.at[index];
     const struct element *e = row->element;
-    mpz_t *numbers = v->prime ? e->images.integers.at : e->numbers.integers.at;
+    mpz_t *numbers = mpz_sgn(v->prime) ? e->images.integers.at : e->numbers.integers.at;
     if (!mpz_sgn(v->entries[column]) || !e->length)
         return;
-    if (v->prime) {
+    if (mpz_sgn(v->prime)) {
         mpz_mul(v->factor, v->entries[column], numbers[monic ? e->length : e->length + 1]);
         mpz_mod(v->factor, v->factor, v->prime);
     } else { /* a / divisor = factor / scale in lowest terms, and all of v is scaled */
@@ -91,8 +90,7 @@ static bool reduce(struct vector *v)
     bool zero = true;
     while (v->live.count) {
         size_t column = v->live.at[--v->live.count];
-        zero &=
-            v->prime ? mpz_divisible_p(v->entries[column], v->prime) : !mpz_sgn(v->entries[column]);
+        zero &= mpz_divisible_p(v->entries[column], v->prime) != 0; /* 0 divides only 0 */
         mpz_set_ui(v->entries[column], 0);
         v->touched[column] = false;
     }
@@ -101,15 +99,17 @@ static bool reduce(struct vector *v)
 
 size_t sweep_integers(const struct batch *b, size_t draws, const struct field *k)
 {
-    mpz_srcptr prime = mpz_sgn(k->prime) ? k->prime : NULL;
-    for (size_t i = 0; prime && i < b->rows.count; i++)
+    for (size_t i = 0; mpz_sgn(k->prime) && i < b->rows.count; i++)
         if (b->rows.at[i].element->length && !b->rows.at[i].element->images.integers.count)
             make_images(b->rows.at[i].element, k);
     size_t count = draws ? draws : b->targets, size = b->columns + b->rows.count, failed = NONE;
 #pragma omp parallel reduction(min : failed) if (!draws && count > 1 && size > 200)
     {
-        struct vector v = {b, prime, allocate(size, sizeof(mpz_t)), .touched = allocate(size, 1)};
-        mpz_inits(v.factor, v.scale, NULL);
+        SCOPED mpz_t *entries = allocate(size, sizeof *entries);
+        SCOPED bool *touched = allocate(size, sizeof *touched);
+        INTEGER(factor);
+        INTEGER(scale);
+        struct vector v = {b, k->prime, entries, touched, factor, scale, {0}};
         for (size_t i = 0; i < size; i++)
             mpz_init(v.entries[i]);
 #pragma omp for schedule(dynamic)
@@ -120,9 +120,6 @@ size_t sweep_integers(const struct batch *b, size_t draws, const struct field *k
         }
         for (size_t i = 0; i < size; i++)
             mpz_clear(v.entries[i]);
-        mpz_clears(v.factor, v.scale, NULL);
-        free(v.entries);
-        free(v.touched);
         free(v.live.at);
     }
     return failed;

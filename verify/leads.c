@@ -1,22 +1,20 @@
 /* Division by the leading terms of sorted elements. */
 #include "checker.h"
 
-void leads_set(struct leads *leads, const elements *of)
+struct leads leads_of(const elements *list)
 {
     static size_t made;
-    leads->serial = ++made;
-    leads->terms.count = leads->masks.count = 0;
-    for (size_t i = 0; i < of->count; i++) {
-        PUSH(leads->terms, of->at[i]->head);
-        PUSH(leads->masks, of->at[i]->head->mask);
-    }
+    struct leads leads = {allocate(list->count, sizeof *leads.at), list->count, ++made};
+    for (size_t i = 0; i < list->count; i++)
+        leads.at[i] = (struct lead){list->at[i]->head->mask, list->at[i]->head};
+    return leads;
 }
 
 bool leads_divide(const struct leads *leads, const struct monomial *term, size_t except)
 {
-    for (size_t i = 0; i < leads->masks.count; i++)
-        if (!(leads->masks.at[i] & ~term->mask) && i != except &&
-            monomial_divides(leads->terms.at[i], term))
+    for (size_t i = 0; i < leads->count; i++)
+        if (!(leads->at[i].mask & ~term->mask) && i != except &&
+            monomial_divides(leads->at[i].term, term))
             return true;
     return false;
 }

@@ -34,8 +34,7 @@ struct monomial *monomial_finish(uint32_t component)
     RESERVE(pending, 1);
     pending.count = 0;
     for (const struct power *p = pending.at; p < pending.at + count; p++) {
-        hash =
-            (hash ^ hash >> 31) * 0xbf58476d1ce4e5b9u + ((uint64_t)p->variable << 32) + p->exponent;
+        hash = (hash ^ hash >> 31) * MIXER + ((uint64_t)p->variable << 32) + p->exponent;
         degree += p->exponent;
     }
     require(degree <= LARGEST, "limit", "a monomial has degree 2^31 or more");

@@ -1,39 +1,36 @@
 /* Spec 2.1: the statements that begin and end names, and references to those names. */
 #include "checker.h"
 
-static void read_new_id(struct checker *c, size_t next)
-{
-    require(tokens_index(&c->tokens) == next, "malformed", "the next unused ID is %zu", next);
-}
+#define read_new_id(c, next)                                                                       \
+    require(tokens_index(&(c)->tokens) == (next), "malformed", "the next unused ID is %zu", next)
 
 struct monomial *named_monomial(struct checker *c, bool term)
 {
     uint32_t id = tokens_index(&c->tokens);
-    require(id < c->monomials.count, "unknown-name", "there is no monomial %u", id);
-    require((c->monomials.at[id]->component != 0) == term, "bad-monomial", "monomial %u must be %s",
-            id, term ? "a term" : "plain");
-    return c->monomials.at[id];
+    require(id < c->monomials.count, "unknown-name", "no monomial %u", id);
+    struct monomial *m = c->monomials.at[id];
+    require(term == !!m->component, "bad-monomial", "%u must be %s", id, term ? "a term" : "plain");
+    return m;
 }
 
 static struct list **list_name(struct checker *c)
 {
     uint32_t id = tokens_index(&c->tokens);
-    require(id < c->lists.count && c->lists.at[id], "unknown-name", "there is no list %u", id);
+    require(id < c->lists.count && c->lists.at[id], "unknown-name", "no list %u", id);
     return &c->lists.at[id];
 }
 
 static struct element **element_name(struct checker *c)
 {
     uint32_t id = tokens_index(&c->tokens);
-    require(id < c->elements.count && c->elements.at[id], "unknown-name", "there is no element %u",
-            id);
+    require(id < c->elements.count && c->elements.at[id], "unknown-name", "no element %u", id);
     return &c->elements.at[id];
 }
 
-/* The caller holds the element, until it releases it. */
 struct element *named_element(struct checker *c)
 {
-    return element_hold(*element_name(c));
+    struct element *e = *element_name(c);
+    return element_hold(e);
 }
 
 elements named_elements(struct checker *c)
@@ -47,7 +44,7 @@ elements named_elements(struct checker *c)
 struct goal *named_goal(struct checker *c)
 {
     uint32_t id = tokens_index(&c->tokens);
-    require(id < c->goals.count, "unknown-name", "there is no goal %u", id);
+    require(id < c->goals.count, "unknown-name", "no goal %u", id);
     return &c->goals.at[id];
 }
 
@@ -59,8 +56,7 @@ void read_monomial(struct checker *c)
     for (uint32_t count = tokens_index(&c->tokens); count; count--) {
         uint32_t variable = tokens_index(&c->tokens);
         uint32_t exponent = tokens_index(&c->tokens);
-        require(previous < variable && variable <= c->ring->n + 2, "bad-monomial",
-                "the variables must exist and ascend");
+        require(previous < variable && variable <= c->ring->n + 2, "bad-monomial", "bad variable");
         require(exponent, "bad-monomial", "an exponent must be positive");
         monomial_push(variable, exponent);
         previous = variable;

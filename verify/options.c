@@ -25,14 +25,13 @@ static bool continues(struct text *t, const char *closing)
 static void read_weights(struct ring *ring, struct text *t, const char *closing)
 {
     const char *start = text_next(t);
-    weight_row row = {0};
+    uint32_t row = (uint32_t)(ring->weights.count / ring->n), count = 0;
     do {
         int32_t sign = ring->kind == MATRIX && text_accept(t, "-") ? -1 : 1;
         int32_t value = (int32_t)text_count(t, LARGEST, "a weight");
-        PUSH(row, (struct weight){(uint32_t)row.count + 1, sign * value});
+        PUSH(ring->weights, (struct weight){row, ++count, sign * value});
     } while (continues(t, closing));
-    expect(row.count == ring->n, t, start, "the order needs a weight for each variable");
-    PUSH(ring->weights, row);
+    expect(count == ring->n, t, start, "the order needs a weight for each variable");
 }
 
 static uint32_t add_block(struct ring *ring, uint32_t before, uint32_t size, enum order_kind kind)
@@ -61,8 +60,8 @@ static void read_order(struct ring *ring, struct text *t)
 {
     const char *start = text_next(t);
     enum order_kind kind = ring->kind = read_choice(t, order_names, "order");
-    weights_clear(&ring->weights);
-    ring->block_of = reallocate(ring->block_of, ring->n + 3, sizeof *ring->block_of);
+    ring->weights.count = 0;
+    ring->block_of = ring->block_of ? ring->block_of : allocate(ring->n + 3, sizeof(struct block));
     add_block(ring, 0, ring->n, kind <= LEX ? kind : kind == MATRIX ? LEX : GREVLEX);
     add_block(ring, ring->n, 2, LEX);
     if (kind > LEX)
@@ -75,8 +74,7 @@ static void read_order(struct ring *ring, struct text *t)
         text_expect(t, "[");
         read_weights(ring, t, "]");
     }
-    expect(weights_admissible(&ring->weights, ring->n), t, start,
-           "the matrix order is not admissible: a column's first non-zero entry is negative");
+    expect(weights_admissible(&ring->weights, ring->n), t, start, "the order is not admissible");
 }
 
 void option_read(struct problem *p, struct text *t, enum option_key key)
@@ -90,31 +88,33 @@ void option_read(struct problem *p, struct text *t, enum option_key key)
     else
         p->eliminate = text_count(t, p->ring.n - 1, "the number of variables to eliminate");
     p->ring.vectors |= key == RANK;
-    expect(strchr("\n", *text_next(t)), t, text_next(t), "unexpected text after the option");
+    p->stated[key] = true;
+    expect(at_line_end(t), t, text_next(t), "unexpected text after the option");
 }
 
-/* The canonical spelling of the order on the variables after the skipped ones. */
-void order_spell(string *out, const struct ring *ring, uint32_t skipped)
+/* Each part starts with a comma. A matrix drops the rows that are left with zeros only. */
+const char *order_spell(const struct ring *ring, uint32_t skipped)
 {
-    string parts = {0}; /* each after a comma */
-    bool matrix = ring->kind == MATRIX, blocks = ring->block_of[skipped + 1].last < ring->n;
-    for (size_t i = 0; i < ring->weights.count; i++) {
+    static string whole;
+    SCOPED string parts = {0};
+    const struct block *block = ring->block_of;
+    const struct weight *w = ring->weights.at;
+    bool matrix = ring->kind == MATRIX, several = block[skipped + 1].last < ring->n;
+    for (size_t row = 0; row < ring->weights.count; row += ring->n) {
         size_t before = parts.count;
-        bool zero = true;
-        for (uint32_t v = skipped; v < ring->n; v++) {
-            int32_t value = ring->weights.at[i].at[v].value;
-            string_print(&parts, matrix && v == skipped ? ",[%d" : ",%d", value);
-            zero &= !value;
+        bool dropped = matrix;
+        for (size_t i = row + skipped; i < row + ring->n; i++) {
+            string_print(&parts, matrix && parts.count == before ? ",[%d" : ",%d", w[i].value);
+            dropped &= !w[i].value;
         }
         string_add(&parts, "]", matrix);
-        parts.count = matrix && zero ? before : parts.count;
+        parts.count = dropped ? before : parts.count;
     }
-    for (uint32_t v = skipped; blocks && v < ring->n; v = ring->block_of[v + 1].last)
-        string_print(&parts, ",%s:%u", order_names[ring->block_of[v + 1].kind],
-                     ring->block_of[v + 1].last - v);
-    if (parts.count)
-        string_print(out, "%s(%.*s)", order_names[ring->kind], (int)parts.count - 1, parts.at + 1);
-    else
-        string_print(out, "%s", order_names[ring->block_of[ring->n].kind]);
-    free(parts.at);
+    for (uint32_t v = skipped + 1; several && v <= ring->n; v = block[v].last + 1)
+        string_print(&parts, ",%s:%u", order_names[block[v].kind], block[v].last + 1 - v);
+    if (!parts.count)
+        return order_names[block[ring->n].kind];
+    whole.count = 0;
+    string_print(&whole, "%s(%.*s)", order_names[ring->kind], (int)parts.count - 1, parts.at + 1);
+    return whole.at;
 }

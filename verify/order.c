@@ -9,20 +9,20 @@ static int sign(int64_t a)
     return (a > 0) - (a < 0);
 }
 
-static int by_variable(const void *variable, const void *weight)
+static int by_place(const void *first, const void *second)
 {
-    return sign((int64_t) * (const uint32_t *)variable - ((const struct weight *)weight)->variable);
+    const struct weight *a = first, *b = second;
+    return sign(a->row != b->row ? (int64_t)a->row - b->row : (int64_t)a->variable - b->variable);
 }
 
 /* Weights and degrees are below 2^31, so no sum reaches 2^63. */
-static int by_weights(const struct monomial *a, const struct monomial *b, const weight_rows *rows)
+static int by_weights(const struct monomial *a, const struct monomial *b, const weights *all)
 {
     int64_t sum = 0;
-    for (size_t i = 0; i < rows->count && !sum; i++)
+    for (uint32_t row = 0; all->count && row <= all->at[all->count - 1].row && !sum; row++)
         ZIP (z, a, b) {
-            const weight_row *row = &rows->at[i];
-            const struct weight *w =
-                bsearch(&z.variable, row->at, row->count, sizeof *w, by_variable);
+            struct weight place = {row, z.variable, 0};
+            const struct weight *w = bsearch(&place, all->at, all->count, sizeof *w, by_place);
             sum += w ? w->value * ((int64_t)z.left - z.right) : 0;
         }
     return sign(sum);
@@ -67,21 +67,13 @@ int order_compare(const struct monomial *a, const struct monomial *b, const stru
 }
 
 /* In each variable's column the first non-zero weight must be positive. */
-bool weights_admissible(const weight_rows *rows, uint32_t variables)
+bool weights_admissible(const weights *all, uint32_t variables)
 {
-    bool admissible = true, *positive = allocate(variables + 1, sizeof *positive);
-    for (size_t i = 0; i < rows->count; i++)
-        for (size_t j = 0; j < rows->at[i].count; j++) {
-            struct weight w = rows->at[i].at[j];
-            positive[w.variable] |= w.value > 0;
-            admissible &= w.value >= 0 || positive[w.variable];
-        }
-    free(positive);
-    return admissible;
-}
-
-void weights_clear(weight_rows *rows)
-{
-    while (rows->count)
-        free(rows->at[--rows->count].at);
+    SCOPED bool *positive = allocate(variables + 1, sizeof *positive);
+    for (size_t i = 0; i < all->count; i++) {
+        positive[all->at[i].variable] |= all->at[i].value > 0;
+        if (all->at[i].value < 0 && !positive[all->at[i].variable])
+            return false;
+    }
+    return true;
 }

@@ -1,6 +1,8 @@
 /* Polynomials with rational coefficients, for what the checker builds from the problem itself. */
 #include "algebra.h"
 
+#define is_integer(a) (mpz_cmp_ui(mpq_denref(a), 1) == 0)
+
 void polynomial_push(polynomial *f, struct monomial *m, long coefficient)
 {
     m->place = f->count;
@@ -15,15 +17,9 @@ static bool is_in_place(const struct monomial *m, const polynomial *f)
     return m->place < f->count && f->at[m->place].monomial == m;
 }
 
-static bool is_integer(const mpq_t a)
-{
-    return mpz_cmp_ui(mpq_denref(a), 1) == 0;
-}
-
 void polynomial_add_multiple(polynomial *sum, const struct term *factor, const polynomial *f)
 {
-    mpq_t product;
-    mpq_init(product);
+    RATIONAL(product);
     for (size_t i = 0; i < f->count; i++) {
         struct monomial *m = monomial_product(factor->monomial, f->at[i].monomial);
         if (!is_in_place(m, sum))
@@ -37,7 +33,6 @@ void polynomial_add_multiple(polynomial *sum, const struct term *factor, const p
             mpq_add(total, total, product);
         }
     }
-    mpq_clear(product);
 }
 
 void polynomial_collect(polynomial *f, const struct field *k)
@@ -62,6 +57,14 @@ void polynomial_collect(polynomial *f, const struct field *k)
             f->at[i] = f->at[--f->count];
         }
     }
+}
+
+uint32_t polynomial_degree(const polynomial *f)
+{
+    uint32_t degree = 0;
+    for (size_t i = 0; i < f->count; i++)
+        degree = f->at[i].monomial->degree > degree ? f->at[i].monomial->degree : degree;
+    return degree;
 }
 
 void polynomial_clear(polynomial *f)

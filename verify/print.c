@@ -1,27 +1,16 @@
 /* The one spelling of an answer (docs/files.md, "Answer file"). */
 #include "checker.h"
 
-/* Where the elements of an answer live: without the first variables, or in the tags. */
-struct view {
+/* The elements of an answer may lack the first variables, or lie in the tags. */
+struct printer {
     const struct ring *ring;
     uint32_t skipped, before, rank; /* the components are before + 1 ... before + rank */
     bool vectors;
+    string text;
+    void (*flush)(const string *text); /* if there is one, it takes the text as it comes */
 };
 
-static void print_monomial(string *out, struct monomial *m, const struct ring *ring)
-{
-    if (m->spelled_in != ring) {
-        m->spelled_in = ring;
-        m->spelling.count = 0;
-        for (const struct power *p = m->powers; p < m->powers + m->count; p++)
-            string_print(&m->spelling, p->exponent > 1 ? "%s%s^%u" : "%s%s",
-                         p > m->powers ? "*" : "", ring->names[p->variable], p->exponent);
-    }
-    if (m->count)
-        string_add(out, m->spelling.at, m->spelling.count);
-}
-
-/* Prints the sign, which may be '+', and the absolute value. Residues lie in (-p/2, p/2]. */
+/* The sign, which may be '+', and the absolute value. Residues lie in (-p/2, p/2]. */
 static void print_coefficient(string *out, const struct element *e, size_t i)
 {
     if (e->field->word) {
@@ -31,162 +20,151 @@ static void print_coefficient(string *out, const struct element *e, size_t i)
             *--start = (char)('0' + rest % 10);
         *--start = a > p / 2 ? '-' : '+';
         string_add(out, start, (size_t)(digits + sizeof digits - start));
-        return;
+    } else {
+        RATIONAL(a);
+        RATIONAL(less);
+        element_coefficient(a, e, i);
+        mpz_sub(mpq_numref(less), mpq_numref(a), e->field->prime);
+        string_print(out, "%+Qd", mpz_cmpabs(mpq_numref(less), mpq_numref(a)) < 0 ? less : a);
     }
-    mpq_t a, other;
-    mpq_inits(a, other, NULL);
-    element_coefficient(a, e, i);
-    mpz_sub(mpq_numref(other), mpq_numref(a), e->field->prime);
-    string_print(out, "%+Qd", mpz_cmpabs(mpq_numref(other), mpq_numref(a)) < 0 ? other : a);
-    mpq_clears(a, other, NULL);
 }
 
-static void print_term(string *out, const struct element *e, size_t i, bool first,
-                       const struct ring *ring)
+static void print_term(struct printer *p, const struct element *e, size_t i, bool first)
 {
     struct monomial *m = element_term(e, i);
+    if (m->spelled_in != p->ring) {
+        m->spelled_in = p->ring;
+        m->spelling.count = 0;
+        for (const struct power *x = m->powers; x < m->powers + m->count; x++)
+            string_print(&m->spelling, x->exponent > 1 ? "*%s^%u" : "*%s",
+                         p->ring->names[x->variable], x->exponent);
+    }
+    string *out = &p->text;
     size_t start = out->count;
     print_coefficient(out, e, i);
-    if (m->count && out->count == start + 2 && out->at[start + 1] == '1')
-        out->count--;
-    else if (m->count)
-        PUSH(*out, '*');
+    bool unit = out->count == start + 2 && out->at[start + 1] == '1';
+    if (m->count) {
+        out->count -= unit;
+        string_add(out, m->spelling.at + unit, m->spelling.count - unit);
+    }
     if (first && out->at[start] == '+')
         memmove(out->at + start, out->at + start + 1, --out->count - start);
-    print_monomial(out, m, ring);
 }
 
-static int by_component(const void *a, const void *b, void *e)
+static int ascending(const void *a, const void *b)
 {
-    uint32_t i = *(const uint32_t *)a, j = *(const uint32_t *)b;
-    uint32_t first = element_term(e, i)->component, second = element_term(e, j)->component;
-    return first == second ? (i > j) - (i < j) : first > second ? 1 : -1;
+    return *(const uint64_t *)a < *(const uint64_t *)b ? -1 : 1;
 }
 
 /* The element is sorted, so the terms of each component descend. */
-static void print_element(string *out, struct element *e, const struct view *view)
+static void print_element(struct printer *p, const struct element *e)
 {
-    uint32_t *sequence = allocate(e->length, sizeof *sequence), count = 0, next = 0;
-    for (uint32_t i = 0; i < e->length; i++)
+    SCOPED ARRAY(uint64_t) sorted = {0}; /* the component, then the index; and a 0 at the end */
+    for (size_t i = 0; i < e->length; i++)
         if (element_has_term(e, i))
-            sequence[count++] = i;
-    if (view->rank > 1)
-        qsort_r(sequence, count, sizeof *sequence, by_component, e);
-    string_add(out, view->rank ? "[" : "0", view->vectors);
-    for (uint32_t k = 1; k <= view->rank; k++) {
-        uint32_t first = next;
-        for (; next < count && element_term(e, sequence[next])->component == view->before + k;
-             next++)
-            print_term(out, e, sequence[next], next == first, view->ring);
-        string_add(out, "0", next == first);
-        string_add(out, k < view->rank ? "," : "]", view->vectors);
-    }
-    free(sequence);
-}
-
-static void end_line(struct printer *out, const char *ending)
-{
-    string_add(&out->text, ending, strlen(ending));
-    if (out->flush) {
-        out->flush(&out->text);
-        out->text.count = 0;
+            PUSH(sorted, (uint64_t)element_term(e, i)->component << 32 | i);
+    PUSH(sorted, 0);
+    qsort(sorted.at, p->rank > 1 ? sorted.count - 1 : 0, sizeof *sorted.at, ascending);
+    string_add(&p->text, p->rank ? "[" : "0", p->vectors);
+    for (size_t k = 1, next = 0, first = 0; k <= p->rank; k++, first = next) {
+        for (; sorted.at[next] >> 32 == p->before + k; next++)
+            print_term(p, e, (uint32_t)sorted.at[next], next == first);
+        string_add(&p->text, "0", next == first);
+        string_add(&p->text, k < p->rank ? "," : "]", p->vectors);
     }
 }
 
 /* NULL stands for a goal that is not a member. */
-static void print_elements(struct printer *out, const elements *list, const struct view *view)
+static void print_elements(struct printer *p, const elements *list)
 {
-    const struct ring *ring = view->ring;
-    for (uint32_t v = view->skipped + 1; v <= ring->n; v++)
-        string_print(&out->text, v < ring->n ? "%s," : "%s\n", ring->names[v]);
-    string_print(&out->text, "%Zd", ring->field.prime);
-    string order = {0};
-    order_spell(&order, ring, view->skipped);
-    if (strcmp(order.at, "grevlex"))
-        string_print(&out->text, "\norder: %s", order.at);
-    free(order.at);
-    if (view->vectors)
-        string_print(&out->text, "\nrank: %u", view->rank);
+    const struct ring *ring = p->ring;
+    const char *order = order_spell(ring, p->skipped);
+    string_print(&p->text, "%s\n%Zd\n", variables_spell(ring, p->skipped), ring->field.prime);
+    if (strcmp(order, "grevlex"))
+        string_print(&p->text, "order: %s\n", order);
+    if (p->vectors)
+        string_print(&p->text, "rank: %u\n", p->rank);
     if (ring->module_order != POT)
-        string_print(&out->text, "\nmodule-order: %s", module_order_names[ring->module_order]);
-    end_line(out, "\n");
+        string_print(&p->text, "module-order: %s\n", module_order_names[ring->module_order]);
     for (size_t i = 0; i < list->count; i++) {
         if (list->at[i])
-            print_element(&out->text, list->at[i], view);
-        else
-            string_print(&out->text, "not-member");
-        end_line(out, i + 1 < list->count ? ",\n" : "\n");
+            print_element(p, list->at[i]);
+        string_print(&p->text, i + 1 < list->count ? "%s,\n" : "%s\n",
+                     list->at[i] ? "" : "not-member");
+        if (p->flush) {
+            p->flush(&p->text);
+            p->text.count = 0;
+        }
     }
 }
 
-static void print_judgement(struct printer *out, const struct checker *c, const struct view *view)
+static void print_judgement(struct printer *p, const struct checker *c)
 {
-    string *text = &out->text;
     if (c->claim == FOREIGN_ELEMENT) {
-        string_print(text, "wrong foreign-element\nelement: %zu\nnormal-form: ", c->witness + 1);
-        print_element(text, c->goals.at[c->witness].residue, view);
+        string_print(&p->text,
+                     "wrong foreign-element\nelement: %zu\nnormal-form: ", c->witness + 1);
+        print_element(p, c->goals.at[c->witness].residue);
     } else if (c->claim == MISSING_LEAD) {
         struct element head = *c->answer.at[c->witness];
         head.length = 1;
-        string_print(text, "wrong missing-leading-term\nleading-term: ");
-        print_element(text, &head, view);
-        string_print(text, "\nelement: ");
-        print_element(text, c->answer.at[c->witness], view);
+        string_print(&p->text, "wrong missing-leading-term\nleading-term: ");
+        print_element(p, &head);
+        string_print(&p->text, "\nelement: ");
+        print_element(p, c->answer.at[c->witness]);
     } else {
-        string_print(text, c->claim == REDUCED_BASIS ? "reduced-basis" : "basis");
+        string_print(&p->text, c->claim == REDUCED_BASIS ? "reduced-basis" : "basis");
     }
-    end_line(out, "\n");
+    string_print(&p->text, "\n");
 }
 
-void print_answer(struct printer *out, const struct checker *c)
+void print_answer(void (*flush)(const string *text), const struct checker *c)
 {
-    struct view view = {c->ring, 0, 0, c->ring->rank, c->ring->vectors};
+    const struct ring *ring = c->ring;
+    struct printer p = {ring, c->eliminated, 0, ring->rank, ring->vectors, .flush = flush};
     if (c->task == SYZ || c->task == LIFT)
-        view = (struct view){c->ring, 0, c->ring->rank, (uint32_t)c->generators.count, true};
-    if (c->task == ELIMINATION)
-        view.skipped = c->problem->eliminate;
-    if (c->task == CERTIFY) {
-        print_judgement(out, c, &view);
-    } else if (c->task == MEMBER || c->task == RADICAL) {
-        for (const struct goal *goal = c->goals.at; goal < c->goals.at + c->goals.count; goal++) {
-            string_print(&out->text, goal->answer == YES ? "member" : "not-member");
-            if (goal->answer == YES && c->task == RADICAL)
-                string_print(&out->text, " %zu", goal->power);
-            end_line(out, "\n");
-        }
-    } else {
-        elements each = {0};
-        for (size_t i = 0; i < c->goals.count; i++)
-            PUSH(each, c->task == NF ? c->goals.at[i].residue : c->goals.at[i].cofactors);
-        print_elements(out, c->task == NF || c->task == LIFT ? &each : &c->answer, &view);
-        free(each.at);
+        p = (struct printer){ring, 0, ring->rank, c->components - ring->rank, true, .flush = flush};
+    SCOPED elements each = {0};
+    for (size_t i = 0; i < c->goals.count; i++) {
+        const struct goal *goal = &c->goals.at[i];
+        const char *yes = c->task == RADICAL ? "member %zu\n" : "member\n";
+        if (c->task == MEMBER || c->task == RADICAL)
+            string_print(&p.text, goal->cofactors ? yes : "not-member\n", goal->power);
+        PUSH(each, c->task == NF ? goal->residue : goal->cofactors);
     }
+    if (c->task == CERTIFY)
+        print_judgement(&p, c);
+    else if (c->task != MEMBER && c->task != RADICAL)
+        print_elements(&p, c->task == NF || c->task == LIFT ? &each : &c->answer);
+    flush(&p.text);
+    free(p.text.at);
 }
 
-/* Spec 6.4: the user's answer file in the canonical spelling. */
-void print_file(struct printer *out, const struct checker *c, const char *name, const string *file)
+string print_file(const struct checker *c, const char *name, const string *file)
 {
-    static struct problem p;
-    p = (struct problem){.refusals = c->task == LIFT};
+    static struct problem given;
+    static elements list;
+    given = (struct problem){.refusals = c->task == LIFT};
+    struct printer p = {.ring = &given.ring};
     if (c->task == MEMBER || c->task == RADICAL) {
-        text_decode(&p.text, name, file->at, file->count);
-        for (char *word = strtok(p.text.bytes.at, " \n"); word; word = strtok(NULL, " \n")) {
-            const char *gap = !out->text.count ? "" : isdigit((uint8_t)*word) ? " " : "\n";
-            string_print(&out->text, "%s%s", gap, word);
+        text_decode(&given.text, name, file->at, file->count);
+        for (char *word = strtok(given.text.bytes.at, " \n"); word; word = strtok(NULL, " \n")) {
+            if (p.text.count && isdigit((uint8_t)*word))
+                p.text.at[p.text.count - 1] = ' ';
+            string_print(&p.text, "%s\n", word);
         }
-        end_line(out, "\n");
-        return;
+        return p.text;
     }
-    problem_read(&p, name, file->at, file->count);
-    require(!p.goals.count && !p.stated[ELIMINATE], "wrong-answer", "%s asks a question", name);
-    struct order order = {.ring = &p.ring};
-    elements list = {0};
-    for (polynomial *f = p.generators.at; list.count < p.generators.count; f++) {
+    problem_read(&given, name, file->at, file->count);
+    require(!given.goals.count && !given.stated[ELIMINATE], "wrong-answer", "%s is a problem",
+            name);
+    for (list.count = 0; list.count < given.generators.count;) {
+        polynomial *f = &given.generators.at[list.count];
         bool refusal = f->count && !f->at->monomial->component;
-        PUSH(list, refusal ? NULL : element_from(f, NULL, &p.ring.field, &order));
+        PUSH(list,
+             refusal ? NULL : element_from(f, &p.ring->field, &(struct order){.ring = p.ring}));
     }
-    print_elements(out, &list, &(struct view){&p.ring, 0, 0, p.ring.rank, p.ring.vectors});
-    for (size_t i = 0; i < list.count; i++)
-        element_release(list.at[i]);
-    free(list.at);
+    p.rank = given.ring.rank;
+    p.vectors = given.ring.vectors;
+    print_elements(&p, &list);
+    return p.text;
 }

@@ -17,11 +17,11 @@ struct text {
 void text_decode(struct text *t, const char *name, const char *bytes, size_t count);
 const char *text_next(const struct text *t);
 bool text_accept(struct text *t, const char *token);
-void text_expect(struct text *t, const char *token);
 uint32_t text_count(struct text *t, uint32_t largest, const char *what);
-__attribute__((format(printf, 3, 4))) _Noreturn void
-text_fail(const struct text *t, const char *place, const char *format, ...);
+FAILS text_fail(const struct text *t, const char *place, const char *format, ...);
 #define expect(condition, ...) ((condition) ? (void)0 : text_fail(__VA_ARGS__))
+#define text_expect(t, token) expect(text_accept(t, token), t, text_next(t), "expected '%s'", token)
+#define at_line_end(t) (!*text_next(t) || *text_next(t) == '\n')
 #define DIGITS "0123456789"
 
 enum option_key { ORDER, RANK, MODULE_ORDER, ELIMINATE, OPTIONS };
@@ -51,5 +51,8 @@ bool starts_name(const char *s);
 uint32_t variable_find(const struct problem *p, const char *s, const char **end); /* or 0 */
 bool at_option(const struct text *t);
 void option_read(struct problem *p, struct text *t, enum option_key key);
-void order_spell(string *out, const struct ring *ring, uint32_t skipped);
 polynomial expression_read(struct problem *p, uint32_t *length); /* length 0 for a bare sum */
+
+/* Canonical spellings without the first variables. Each lasts until the function's next call. */
+const char *variables_spell(const struct ring *ring, uint32_t skipped);
+const char *order_spell(const struct ring *ring, uint32_t skipped);

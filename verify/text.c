@@ -56,10 +56,9 @@ static void add_character(struct text *t, uint32_t c)
 {
     const char *place = t->bytes.at + t->bytes.count;
     expect(c < INVALID, t, place, "invalid encoding: save the file as UTF-8");
-    const struct range *r = ranges;
+    const struct range *r = ranges, *end = ranges + sizeof ranges / sizeof *r;
     while (c < r->first || c > r->last)
-        expect(++r < ranges + sizeof ranges / sizeof *r, t, place, "unexpected character U+%04X",
-               c);
+        expect(++r < end, t, place, "unexpected character U+%04X", c);
     c = r->reads_as ? (uint32_t)r->reads_as : c;
     int more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
     PUSH(t->bytes, (char)(more ? 0xff80u >> more | c >> 6 * more : c));
@@ -115,11 +114,6 @@ bool text_accept(struct text *t, const char *token)
             return false;
     t->at = s;
     return true;
-}
-
-void text_expect(struct text *t, const char *token)
-{
-    expect(text_accept(t, token), t, text_next(t), "expected '%s'", token);
 }
 
 uint32_t text_count(struct text *t, uint32_t largest, const char *what)

@@ -8,27 +8,13 @@
 #define MOST_DIGITS (1u << 24)
 
 /* A hexadecimal digit is its value, with the bit DIGIT. */
-enum { DIGIT = 16, SPACE = 32 };
-static const uint8_t classes[256] = {['0'] = 16,
-                                     17,
-                                     18,
-                                     19,
-                                     20,
-                                     21,
-                                     22,
-                                     23,
-                                     24,
-                                     25,
-                                     ['a'] = 26,
-                                     27,
-                                     28,
-                                     29,
-                                     30,
-                                     31,
-                                     [' '] = SPACE,
-                                     ['\t'] = SPACE,
-                                     ['\r'] = SPACE,
-                                     ['\n'] = SPACE};
+enum { DIGIT = 0x10, SPACE = 0x20 };
+static const uint8_t classes[256] = {
+    ['0'] = 0x10, ['1'] = 0x11, ['2'] = 0x12,  ['3'] = 0x13,  ['4'] = 0x14,
+    ['5'] = 0x15, ['6'] = 0x16, ['7'] = 0x17,  ['8'] = 0x18,  ['9'] = 0x19,
+    ['a'] = 0x1a, ['b'] = 0x1b, ['c'] = 0x1c,  ['d'] = 0x1d,  ['e'] = 0x1e,
+    ['f'] = 0x1f, [' '] = 0x20, ['\t'] = 0x20, ['\r'] = 0x20, ['\n'] = 0x20,
+};
 #define CLASS(c) classes[(uint8_t)(c)]
 
 /* Adds to the buffer. The end of the file adds a line end, so that every scan stops. */
@@ -112,9 +98,10 @@ size_t tokens_choice(struct tokens *t, const char *const *words, const char *wha
     return i;
 }
 
-static uint32_t read_decimal(struct tokens *t, const char *start)
+int32_t tokens_decimal(struct tokens *t, bool is_signed)
 {
-    const char *s = start;
+    bool negative = *next_token(t) == '-' && is_signed;
+    const char *start = t->at + negative, *s = start;
     uint64_t value = 0;
     for (; *s >= '0' && *s <= '9'; s++) {
         value = 10 * value + (uint64_t)(*s - '0');
@@ -122,18 +109,7 @@ static uint32_t read_decimal(struct tokens *t, const char *start)
     }
     require(s > start && CLASS(*s) == SPACE, "malformed", "expected decimal digits");
     t->at = s;
-    return (uint32_t)value;
-}
-
-uint32_t tokens_index(struct tokens *t)
-{
-    return read_decimal(t, next_token(t));
-}
-
-int32_t tokens_weight(struct tokens *t)
-{
-    const char *s = next_token(t);
-    return *s == '-' ? -(int32_t)read_decimal(t, s + 1) : (int32_t)read_decimal(t, s);
+    return negative ? -(int32_t)value : (int32_t)value;
 }
 
 void tokens_number(struct tokens *t, mpz_t value)
@@ -163,31 +139,23 @@ void tokens_denominator(struct tokens *t, mpz_t value, const struct field *k)
             "a denominator must be positive, and 1 modulo a prime");
 }
 
-/* Takes a short residue, and leaves every other token to tokens_number. */
-static inline bool accept_word(struct tokens *t, struct numbers *into, uint32_t prime)
-{
-    const char *start = next_token(t), *s = start;
-    uint32_t value = 0;
-    for (uint8_t class; (class = CLASS(*s)) & DIGIT; s++)
-        value = value << 4 | class % DIGIT;
-    if (s - start > 8 || CLASS(*s) != SPACE || value >= prime)
-        return false;
-    PUSH(into->words, value);
-    t->at = s;
-    return true;
-}
-
+/* A short residue takes the first path, and every other token the general one. */
 void tokens_coefficients(struct tokens *t, struct numbers *into, size_t n, const struct field *k)
 {
-    mpz_t value;
-    mpz_init(value);
+    INTEGER(value);
     while (n--) {
-        if (k->word && accept_word(t, into, k->word))
+        const char *start = next_token(t), *s = start;
+        uint32_t word = 0;
+        for (uint8_t class; k->word && (class = CLASS(*s)) & DIGIT; s++)
+            word = word << 4 | class % DIGIT;
+        if (s - start <= 8 && CLASS(*s) == SPACE && word < k->word) {
+            PUSH(into->words, word);
+            t->at = s;
             continue;
+        }
         tokens_number(t, value);
-        require(!mpz_sgn(k->prime) || (mpz_sgn(value) >= 0 && mpz_cmp(value, k->prime) < 0),
-                "bad-coefficient", "a residue must lie in 0 ... p - 1");
+        bool residue = mpz_sgn(value) >= 0 && mpz_cmp(value, k->prime) < 0;
+        require(!mpz_sgn(k->prime) || residue, "bad-coefficient", "a residue is out of range");
         numbers_push(into, value, k);
     }
-    mpz_clear(value);
 }

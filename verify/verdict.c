@@ -3,35 +3,24 @@
 #include "command.h"
 #include "schema/log.h"
 
-#include <fcntl.h>
-#include <omp.h>
-#include <pthread.h>
+#include <poll.h>
 #include <signal.h>
 
-static struct arguments run;
+pthread_mutex_t verdict_lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 static double started;
-static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
-static bool concluded;
-static struct note {
-    const char *column, *value;
-} notes[32];
-static int note_count;
-
-void verdict_lock(bool locked)
-{
-    (locked ? pthread_mutex_lock : pthread_mutex_unlock)(&lock);
-}
+static bool concluded, log_failed;
+static struct log_row row;
 
 void verdict_note(const char *column, const char *format, ...)
 {
     char *value;
-    va_list arguments;
-    va_start(arguments, format);
-    gmp_vasprintf(&value, format, arguments);
-    va_end(arguments);
-    verdict_lock(true);
-    notes[note_count++] = (struct note){column, value};
-    verdict_lock(false);
+    va_list values;
+    va_start(values, format);
+    gmp_vasprintf(&value, format, values);
+    va_end(values);
+    pthread_mutex_lock(&verdict_lock);
+    log_set(&row, column, value);
+    pthread_mutex_unlock(&verdict_lock);
 }
 
 /* In bytes. getrusage would count the memory of the process that started this one. */
@@ -44,77 +33,41 @@ static double peak_memory(void)
     return peak ? 1024 * strtod(peak + strlen("VmHWM:"), NULL) : 0;
 }
 
-/* Column names are constants of this program, and every value is a bound parameter. */
-static bool add_row(const char *verdict, const char *reason, const char *detail)
-{
-    char sql[1024], error[LOG_ERROR_SIZE], *end;
-    end = stpcpy(sql, "INSERT INTO checks (verdict, reason, detail, seconds, peak_bytes");
-    for (int i = 0; i < note_count; i++)
-        end = stpcpy(stpcpy(end, ", "), notes[i].column);
-    end = stpcpy(end, ") VALUES (?, ?, ?, ?, ?");
-    for (int i = 0; i < note_count; i++)
-        end = stpcpy(end, ", ?");
-    strcpy(end, ")");
-    sqlite3 *db = log_open(run.log, error);
-    sqlite3_stmt *row = NULL;
-    bool added = db && !sqlite3_prepare_v2(db, sql, -1, &row, NULL);
-    const char *texts[] = {verdict, reason, detail};
-    for (int i = 0; added && i < 3 + note_count; i++)
-        added = !sqlite3_bind_text(row, i < 3 ? i + 1 : i + 3,
-                                   i < 3 ? texts[i] : notes[i - 3].value, -1, SQLITE_STATIC);
-    added = added && !sqlite3_bind_double(row, 4, omp_get_wtime() - started) &&
-            !sqlite3_bind_double(row, 5, peak_memory()) && sqlite3_step(row) == SQLITE_DONE;
-    if (!added)
-        fprintf(stderr, "gbcheck: cannot log to %s: %s\n", run.log,
-                db ? sqlite3_errmsg(db) : error);
-    sqlite3_finalize(row);
-    sqlite3_close(db);
-    return added;
-}
-
-static void give_up(int signal)
-{
-    (void)signal;
-    _exit(UNKNOWN);
-}
-
 static enum status announce(enum status status, const char *reason, const char *detail)
 {
-    verdict_lock(true);
+    pthread_mutex_lock(&verdict_lock);
     concluded = true;
     bool verified = status <= VERIFIED_NO, midline = !verified && output_abandon();
     if (detail)
         fprintf(stderr, status == UNKNOWN ? "gbcheck: %s\n" : "%s\n", detail);
     if (status == BAD_INPUT)
         return status;
-    if (run.log && !add_row(verified             ? "verified"
-                            : status == REJECTED ? "rejected"
-                                                 : "unknown",
-                            reason, detail)) {
-        run.log = NULL;
-        return announce(UNKNOWN, "log", NULL);
+    char error[LOG_ERROR_SIZE];
+    log_set(&row, "verdict", verified ? "verified" : status == REJECTED ? "rejected" : "unknown");
+    log_set(&row, "reason", reason);
+    log_set(&row, "detail", detail);
+    if (arguments.log && !log_failed) {
+        log_failed = !log_add(arguments.log, &row, omp_get_wtime() - started, peak_memory(), error);
+        if (log_failed)
+            return announce(UNKNOWN, "log", error);
     }
     if (verified && !output_commit())
         return announce(UNKNOWN, "io", "cannot rename the answer into place");
-    char line[64];
-    if (verified)
-        snprintf(line, sizeof line, "s VERIFIED %s %s\n", task_names[run.task],
-                 run.fast ? "probabilistic" : "exact");
-    else
-        snprintf(line, sizeof line, "%ss %s %s\n", midline ? "\n" : "",
-                 status == REJECTED ? "REJECTED" : "UNKNOWN", reason);
-    if (status == UNKNOWN) { /* a reader that has stalled must not keep the process alive */
-        signal(SIGALRM, give_up);
-        alarm(2);
-    }
-    return write(STDOUT_FILENO, line, strlen(line)) == (ssize_t)strlen(line) ? status : UNKNOWN;
+    /* A reader that has stalled must not keep the process alive past a limit. */
+    if (status == UNKNOWN && !poll(&(struct pollfd){STDOUT_FILENO, POLLOUT, 0}, 1, 1000))
+        return status;
+    const char *mode = arguments.fast ? "probabilistic" : "exact";
+    const char *word = status == REJECTED ? "REJECTED" : "UNKNOWN";
+    int written = verified ? dprintf(1, "s VERIFIED %s %s\n", task_names[arguments.task], mode)
+                           : dprintf(1, "%ss %s %s\n", midline ? "\n" : "", word, reason);
+    return written < 0 ? UNKNOWN : status;
 }
 
 static void check_limits(void)
 {
-    if (run.timeout && omp_get_wtime() - started > run.timeout)
+    if (arguments.timeout && omp_get_wtime() - started > arguments.timeout)
         conclude(UNKNOWN, "timeout", "the time limit has passed");
-    if (run.memory && peak_memory() > run.memory)
+    if (arguments.memory && peak_memory() > arguments.memory)
         conclude(UNKNOWN, "memory", "the memory limit has been passed");
 }
 
@@ -134,32 +87,30 @@ static void on_foreign_exit(void)
 
 static void *watch(void *signals)
 {
-    const struct timespec tick = {0, 5000000};
-    while (sigtimedwait(signals, NULL, run.timeout || run.memory ? &tick : NULL) < 0)
+    while (sigtimedwait(signals, NULL, &(struct timespec){0, 10000000}) < 0)
         check_limits();
     conclude(UNKNOWN, "interrupted", "interrupted");
 }
 
-void verdict_start(const struct arguments *a)
+void verdict_start(void)
 {
     static sigset_t signals;
-    run = *a;
     started = omp_get_wtime();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     sigaddset(&signals, SIGINT);
     sigaddset(&signals, SIGTERM);
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
-    verdict_note("task", "%s", task_names[a->task]);
-    verdict_note("mode", a->fast ? "probabilistic" : "exact");
-    verdict_note("problem_path", "%s", a->problem);
-    verdict_note("checker_version", GBCERT_VERSION);
+    log_set(&row, "task", task_names[arguments.task]);
+    log_set(&row, "mode", arguments.fast ? "probabilistic" : "exact");
+    log_set(&row, "problem_path", arguments.problem);
+    log_set(&row, "checker_version", GBCERT_VERSION);
     pthread_t watcher;
     if (atexit(on_foreign_exit) || pthread_create(&watcher, NULL, watch, &signals))
         conclude(UNKNOWN, "memory", "cannot start a thread");
     char error[LOG_ERROR_SIZE];
-    sqlite3 *db = a->log ? log_open(a->log, error) : NULL;
-    if (a->log && !db) /* before the work rather than after it */
+    sqlite3 *db = arguments.log ? log_open(arguments.log, error) : NULL;
+    if (arguments.log && !db) /* before the work rather than after it */
         conclude(UNKNOWN, "log", "the log cannot be used");
     sqlite3_close(db);
 }

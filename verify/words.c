@@ -2,8 +2,8 @@
  * a lane each. After the batch's columns it has one for each row, with the given coefficient. */
 #include "checker.h"
 
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-#define EACH_PROCESSOR __attribute__((target_clones("avx512f", "avx2", "default")))
+#if defined(__x86_64__) && __GNUC__ >= 12 && !defined(__SANITIZE_THREAD__)
+#define EACH_PROCESSOR __attribute__((target_clones("arch=x86-64-v4", "avx2", "default")))
 #else
 #define EACH_PROCESSOR
 #endif
@@ -19,36 +19,34 @@ struct lanes {
     uint32_t factors[WIDE];
 };
 
+static inline void subtract_group(int64_t *sums, const uint32_t *factors, uint32_t word,
+                                  int64_t square, size_t lanes)
+{
+#pragma GCC unroll 1 /* a short loop that is unrolled is not vectorised */
+    for (size_t lane = 0; lane < lanes; lane++) {
+        int64_t sum = sums[lane] - (int64_t)((uint64_t)factors[lane] * word);
+        sums[lane] = sum + (sum < 0 ? square : 0);
+    }
+}
+
 /* Subtracts factors * words from the given columns, or if there are none, from `first` onwards. */
-static inline __attribute__((always_inline)) void subtract_in(const struct lanes *v,
-                                                              const uint32_t *columns, size_t first,
-                                                              const uint32_t *words, size_t count,
-                                                              size_t width)
+EACH_PROCESSOR static void subtract(const struct lanes *v, const uint32_t *columns, size_t first,
+                                    const uint32_t *words, size_t count)
 {
     const int64_t square = (int64_t)v->batch->field->word * v->batch->field->word;
     const struct lanes own = *v; /* the compiler sees that no store changes it */
     for (size_t i = 0; i < count; i++) {
         size_t column = columns ? columns[i] : first + i;
-        int64_t *sums = own.sums + column * width;
-        uint32_t word = words[i];
-#pragma omp simd
-        for (size_t lane = 0; lane < width; lane++) {
-            int64_t sum = sums[lane] - (int64_t)((uint64_t)own.factors[lane] * word);
-            sums[lane] = sum + (sum < 0 ? square : 0);
-        }
+        int64_t *sums = own.sums + column * own.width;
+        if (own.width == NARROW)
+            subtract_group(sums, own.factors, words[i], square, NARROW);
+        else if (own.width == MIDDLE)
+            subtract_group(sums, own.factors, words[i], square, MIDDLE);
+        else
+            for (size_t lane = 0; lane < WIDE; lane += MIDDLE)
+                subtract_group(sums + lane, own.factors + lane, words[i], square, MIDDLE);
         own.touched[column] = true;
     }
-}
-
-EACH_PROCESSOR static void subtract(const struct lanes *v, const uint32_t *columns, size_t first,
-                                    const uint32_t *words, size_t count)
-{
-    if (v->width == NARROW)
-        subtract_in(v, columns, first, words, count, NARROW);
-    else if (v->width == MIDDLE)
-        subtract_in(v, columns, first, words, count, MIDDLE);
-    else
-        subtract_in(v, columns, first, words, count, WIDE);
 }
 
 /* Moves a column, times the scale, into the factors. Returns whether any is not zero. */
@@ -122,7 +120,7 @@ size_t sweep_words(const struct batch *b, size_t draws)
 #pragma omp parallel reduction(min : failed) if (!draws && count > width && size > 1000)
     {
         struct lanes v = {.batch = b, .width = width};
-        char *memory = NULL;
+        SCOPED char *memory = NULL;
 #pragma omp for schedule(dynamic)
         for (size_t first = 0; first < count; first += width) {
             if (!memory) { /* a thread without work needs none; the sums start a cache line */
@@ -130,15 +128,12 @@ size_t sweep_words(const struct batch *b, size_t draws)
                 v.sums = (void *)(memory + -(uintptr_t)memory % 64);
                 v.touched = (bool *)(v.sums + size * width);
             }
-            if (draws)
-                add_given(&v, 0, b->targets, true);
-            else
-                add_given(&v, first, first + width < count ? first + width : count, false);
+            size_t end = draws || first + width > count ? b->targets : first + width;
+            add_given(&v, draws ? 0 : first, end, draws);
             size_t lane = reduce(&v);
             if (lane != NONE && first + lane < failed)
                 failed = first + lane;
         }
-        free(memory);
     }
     return failed;
 }
