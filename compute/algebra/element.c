@@ -35,11 +35,53 @@ struct element *element_like(const struct element *shape, struct vector coeffici
 struct element *element_of_term(monomial term, const struct field *field)
 {
     struct element *element = element_new(term, list_new(NULL, 0), 0, field);
-    if (field->kind == FIELD_WORD)
-        element->coefficients.words[0] = 1;
-    else
-        mpz_set_ui(element->coefficients.numbers[0], 1);
+    vector_set_one(&element->coefficients, 0);
     return element;
+}
+
+void elements_append(struct elements *elements, const struct elements *more)
+{
+    RESERVE(*elements, elements->count + more->count);
+    for (size_t i = 0; i < more->count; i++)
+        elements->items[elements->count++] = more->items[i];
+}
+
+struct elements elements_copy(const struct elements *elements)
+{
+    struct elements copy = {0};
+    elements_append(&copy, elements);
+    return copy;
+}
+
+void elements_sort(struct elements *elements, const struct order *order)
+{
+    size_t count = elements->count;
+    struct elements old = elements_copy(elements);
+    monomial *heads = NEW(monomial, 2 * count);
+    uint32_t *positions = heads + count;
+    for (size_t i = 0; i < count; i++)
+        heads[i] = old.items[i]->head;
+    order_sort(positions, heads, count, order);
+    for (size_t i = 0; i < count; i++)
+        elements->items[count - 1 - i] = old.items[positions[i]];
+    memory_free(heads);
+    CLEAR(old);
+}
+
+size_t elements_find_head(const struct elements *elements, monomial head)
+{
+    size_t index = 0;
+    while (elements->items[index]->head != head)
+        index++;
+    return index;
+}
+
+struct rows rows_of_elements(const struct elements *elements)
+{
+    struct rows rows = {0};
+    for (size_t i = 0; i < elements->count; i++)
+        PUSH(rows, (struct row){MONOMIAL_ONE, elements->items[i]});
+    return rows;
 }
 
 size_t element_length(const struct element *element)

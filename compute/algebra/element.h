@@ -74,6 +74,18 @@ static inline monomial element_term(const struct element *element, uint32_t inde
     return index == element->list->count ? element->head : element->list->terms[index];
 }
 
+struct elements elements_copy(const struct elements *elements);
+void elements_append(struct elements *elements, const struct elements *more);
+
+/* Sorts elements, none of them zero, by ascending head. */
+void elements_sort(struct elements *elements, const struct order *order);
+
+/* The position of the first element with this head, which must be there. */
+size_t elements_find_head(const struct elements *elements, monomial head);
+
+/* Each element as a row, with multiplier 1. */
+struct rows rows_of_elements(const struct elements *elements);
+
 size_t element_length(const struct element *element);
 
 /* The largest total degree of a term, and 0 for zero. */

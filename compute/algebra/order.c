@@ -38,6 +38,13 @@ void order_add_variable(struct order *order, uint32_t variable, int sign)
     PUSH(order->keys, (struct order_key){KEY_VARIABLE, variable, 1, sign, NULL});
 }
 
+void order_add_grevlex(struct order *order, const uint32_t *variables, uint32_t count)
+{
+    order_add_weights(order, 0, count, NULL);
+    for (uint32_t i = count; i-- > 0;)
+        order_add_variable(order, variables ? variables[i] : i, -1);
+}
+
 static void add_block(struct order *order, enum order_kind kind, uint32_t first, uint32_t size)
 {
     if (kind != ORDER_LEX)
@@ -70,6 +77,8 @@ void order_finish(struct order *order, const struct order_spec *spec, enum modul
     bool pot = positions == MODULE_POT || positions == MODULE_POT_FIRST;
     struct order_key component = {.kind = KEY_COMPONENT, .sign = first ? -1 : 1};
     order->prefix = order->keys.count;
+    order->spec = spec;
+    order->positions = positions;
     if (pot)
         add_wide_key(order, component);
     add_spec(order, spec);
@@ -77,6 +86,24 @@ void order_finish(struct order *order, const struct order_spec *spec, enum modul
     order_add_variable(order, order->table->h, 1);
     if (!pot)
         add_wide_key(order, component);
+}
+
+struct order *order_new_grevlex(const struct order *base, const uint32_t *variables, uint32_t count)
+{
+    struct order *order = NEW(struct order, 1);
+    order_init(order, base->table, base->rank);
+    order_add_grevlex(order, variables, count);
+    order_finish(order, base->spec, base->positions);
+    return order;
+}
+
+struct order *order_new_eliminating(const struct order *base, uint32_t count)
+{
+    struct order *order = NEW(struct order, 1);
+    order_init(order, base->table, base->rank);
+    order_add_weights(order, 0, count, NULL);
+    order_finish(order, base->spec, base->positions);
+    return order;
 }
 
 bool order_is_graded(const struct order *order)

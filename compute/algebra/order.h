@@ -21,6 +21,8 @@ struct order_key {
 struct order {
     const struct monomials *table;
     uint32_t rank;
+    const struct order_spec *spec;
+    enum module_order positions;
     struct ARRAY(struct order_key) keys;
     size_t prefix;            /* how many keys come before the problem's */
     struct indices wide_keys; /* those that are not KEY_VARIABLE */
@@ -31,8 +33,17 @@ struct order {
 void order_init(struct order *order, const struct monomials *table, uint32_t rank);
 void order_add_weights(struct order *order, uint32_t first, uint32_t count, const int32_t *weights);
 void order_add_variable(struct order *order, uint32_t variable, int sign);
+/* `variables` lists the first `count` variables, largest first; NULL is their own sequence. */
+void order_add_grevlex(struct order *order, const uint32_t *variables, uint32_t count);
 void order_finish(struct order *order, const struct order_spec *spec, enum module_order positions);
 void order_clear(struct order *order);
+
+/* That grevlex, with terms over positions, in front of `base`. */
+struct order *order_new_grevlex(const struct order *base, const uint32_t *variables,
+                                uint32_t count);
+
+/* The degree in the first `count` variables, in front of `base`: it eliminates them. */
+struct order *order_new_eliminating(const struct order *base, uint32_t count);
 
 /* Whether a term of larger degree in the problem's variables is always larger. */
 bool order_is_graded(const struct order *order);

@@ -1,8 +1,10 @@
 #include "compute/algebra/sum.h"
 
+#include "compute/base/work.h"
+
 #include <assert.h>
 
-enum { MOST_TO_SCAN = 8 };
+enum { MOST_TO_SCAN = 8, WORK_A_TERM = 100 };
 
 void sum_init(struct sum *sum, struct monomials *table, const struct field *field)
 {
@@ -51,6 +53,7 @@ void sum_add_term(struct sum *sum, const mpq_t coefficient, monomial term)
 void sum_add_element(struct sum *sum, const mpq_t coefficient, monomial multiplier,
                      const struct element *element)
 {
+    work_spend(WORK_A_TERM * vector_size(&element->coefficients));
     mpq_t value;
     mpq_init(value);
     for (uint32_t i = element_first(element); i != NONE; i = element_next(element, i)) {
@@ -116,6 +119,16 @@ struct element *sum_finish(struct sum *sum, const struct order *order)
     return element ? element : element_zero(sum->field);
 }
 
+struct element *element_product(const struct element *polynomial, const struct element *element,
+                                struct monomials *table, const struct order *order,
+                                const struct field *field)
+{
+    struct sum sum;
+    sum_init(&sum, table, field);
+    sum_add_product(&sum, 1, polynomial, element);
+    return sum_finish(&sum, order);
+}
+
 struct element *element_sorted(const struct element *element, const struct order *order,
                                const struct field *field)
 {
@@ -132,10 +145,7 @@ struct element *element_sorted(const struct element *element, const struct order
     struct vector *to = &sorted->coefficients;
     vector_init(to, count, field);
     for (size_t i = 0; i < count; i++)
-        if (to->words)
-            to->words[i] = element->coefficients.words[indices[sources[i]]];
-        else
-            mpz_set(to->numbers[i], element->coefficients.numbers[indices[sources[i]]]);
+        vector_set_from(to, i, &element->coefficients, indices[sources[i]]);
     if (to->numbers)
         mpz_set(to->denominator, element->coefficients.denominator);
     memory_free(indices);

@@ -105,6 +105,27 @@ void vector_normalise(struct vector *vector, const struct field *field)
     mpz_set_ui(vector->denominator, 1);
 }
 
+void vector_negate(struct vector *vector, const struct field *field)
+{
+    for (size_t i = 0; i < vector->count; i++)
+        if (vector->words)
+            vector->words[i] = word_reduce(-vector->words[i], field);
+        else
+            mpz_neg(vector->numbers[i], vector->numbers[i]);
+}
+
+void vector_make_monic(struct vector *vector, size_t index, const struct field *field)
+{
+    if (vector->words) {
+        int32_t scale = word_inverse(vector->words[index], field->prime);
+        for (size_t i = 0; i < vector->count; i++)
+            vector->words[i] = word_multiply(vector->words[i], scale, field);
+        return;
+    }
+    mpz_set(vector->denominator, vector->numbers[index]);
+    vector_normalise(vector, field);
+}
+
 bool vector_init_image(struct vector *image, const struct vector *vector, const struct field *field)
 {
     unsigned long p = (unsigned long)field->prime;

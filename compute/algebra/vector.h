@@ -30,6 +30,11 @@ void vector_get(mpq_t value, const struct vector *vector, size_t index);
  * cancels common factors. */
 void vector_normalise(struct vector *vector, const struct field *field);
 
+void vector_negate(struct vector *vector, const struct field *field);
+
+/* Scales the vector so that entry `index`, which must not be zero, is 1. */
+void vector_make_monic(struct vector *vector, size_t index, const struct field *field);
+
 /* The image of a rational vector in a word field. Returns false, and makes nothing, if the prime
  * divides the denominator. */
 bool vector_init_image(struct vector *image, const struct vector *vector,
@@ -37,6 +42,25 @@ bool vector_init_image(struct vector *image, const struct vector *vector,
 
 /* The machine words that the entries take: a measure of work. */
 size_t vector_size(const struct vector *vector);
+
+/* Over Q the denominator must be 1. */
+static inline void vector_set_one(struct vector *vector, size_t index)
+{
+    if (vector->words)
+        vector->words[index] = 1;
+    else
+        mpz_set_ui(vector->numbers[index], 1);
+}
+
+/* Copies a residue or a numerator. */
+static inline void vector_set_from(struct vector *to, size_t index, const struct vector *from,
+                                   size_t from_index)
+{
+    if (to->words)
+        to->words[index] = from->words[from_index];
+    else
+        mpz_set(to->numbers[index], from->numbers[from_index]);
+}
 
 static inline bool vector_is_zero_at(const struct vector *vector, size_t index)
 {

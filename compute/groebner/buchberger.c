@@ -1,0 +1,97 @@
+/* Buchberger's algorithm: the one pair of least sugar, divided by the basis a term at a time. It
+ * looks for a reducer only when a term has not cancelled. */
+#include "compute/groebner/completion.h"
+
+#include "compute/groebner/term_heap.h"
+#include "compute/linalg/accumulator.h"
+
+static void select_least_sugar(struct pairs *selected, struct completion *completion)
+{
+    struct pairs *pairs = &completion->pairs;
+    struct pair *best = pairs->items;
+    for (struct pair *pair = best + 1; pair < pairs->items + pairs->count; pair++)
+        if (pair->degree != best->degree
+                ? pair->degree < best->degree
+                : order_compare(completion->engine->order, pair->lcm, best->lcm) < 0)
+            best = pair;
+    PUSH(*selected, *best);
+    *best = pairs->items[--pairs->count];
+}
+
+struct division {
+    struct matrix matrix; /* never finished: it only numbers the terms */
+    struct accumulator accumulator;
+    struct term_heap pending;
+    size_t queued; /* how many of the accumulator's live columns have been in the heap */
+    struct indices remainder;
+};
+
+static void cancel(struct division *d, struct row row, uint32_t column)
+{
+    matrix_add_pivot_at(&d->matrix, row, column);
+    accumulator_cancel(&d->accumulator, &d->matrix.pivots.items[d->matrix.pivots.count - 1]);
+}
+
+/* Finds the largest column that is neither zero nor dealt with. */
+static uint32_t next_column(struct division *d)
+{
+    for (const struct indices *live = &d->accumulator.live; d->queued < live->count; d->queued++)
+        term_heap_push(&d->pending, d->matrix.terms.items[live->items[d->queued]],
+                       live->items[d->queued]);
+    while (d->pending.entries.count) {
+        uint32_t column = term_heap_pop(&d->pending).number;
+        if (!accumulator_is_zero_at(&d->accumulator, column))
+            return column;
+    }
+    return NONE;
+}
+
+static void divide(uint64_t *sugar, struct division *d, struct completion *completion)
+{
+    struct monomials *table = completion->engine->table;
+    for (uint32_t column = next_column(d); column != NONE; column = next_column(d)) {
+        monomial term = d->matrix.terms.items[column];
+        const struct divisor *divisor = divisors_find(&completion->minimal, term);
+        if (!divisor) {
+            PUSH(d->remainder, column);
+            continue;
+        }
+        struct row row = divisor_row(divisor, term, table);
+        uint64_t raised =
+            completion->sugars.items[divisor->number] + monomial_degree(table, row.multiplier);
+        if (d->remainder.count == 0 && raised > *sugar)
+            *sugar = raised;
+        cancel(d, row, column);
+    }
+}
+
+static struct elements reduce_one(uint64_t *sugar, const struct pairs *selected,
+                                  struct completion *completion)
+{
+    const struct pair *pair = selected->items;
+    struct row source = pair->second == NONE
+                            ? (struct row){MONOMIAL_ONE, completion->generators->items[pair->first]}
+                            : completion_row(completion, pair->second, pair->lcm);
+    struct division d = {.pending = {.order = completion->engine->order, .sign = 1}};
+    matrix_init(&d.matrix, STEP_ECHELON, completion->engine);
+    accumulator_init(&d.accumulator, &d.matrix);
+    matrix_add_source(&d.matrix, source);
+    accumulator_add(&d.accumulator, NULL, d.matrix.sources.items);
+    if (pair->second != NONE)
+        cancel(&d, completion_row(completion, pair->first, pair->lcm),
+               d.matrix.sources.items->head);
+    divide(sugar, &d, completion);
+
+    struct elements found = {0};
+    struct element *element =
+        accumulator_finish(&d.accumulator, STEP_ECHELON, source, &d.remainder);
+    if (element)
+        PUSH(found, element);
+    CLEAR(d.remainder);
+    CLEAR(d.pending.entries);
+    accumulator_clear(&d.accumulator);
+    matrix_clear(&d.matrix);
+    return found;
+}
+
+const struct strategy strategy_buchberger = {select_least_sugar, reduce_one};

@@ -1,0 +1,91 @@
+#include "compute/groebner/cofactors.h"
+
+#include "compute/algebra/sum.h"
+#include "compute/groebner/ancestry.h"
+#include "compute/linalg/eliminate.h"
+
+struct elements tag_generators(const struct elements *generators, const struct engine *engine)
+{
+    struct elements tagged = {0};
+    mpq_t one;
+    mpq_init(one);
+    for (uint32_t i = 0; i < generators->count; i++) {
+        struct sum sum;
+        sum_init(&sum, engine->table, engine->field);
+        mpq_set_si(one, 1, 1);
+        sum_add_element(&sum, one, MONOMIAL_ONE, generators->items[i]);
+        mpq_set_si(one, -1, 1);
+        sum_add_term(
+            &sum, one,
+            monomial_with_component(engine->table, MONOMIAL_ONE, engine->order->rank + 1 + i));
+        PUSH(tagged, sum_finish(&sum, engine->order));
+    }
+    mpq_clear(one);
+    return tagged;
+}
+
+/* Each element's tagged twin. */
+struct twins {
+    struct map places;
+    struct elements elements;
+};
+
+static void pair_up(struct twins *twins, const struct element *plain, struct element *tagged)
+{
+    map_intern(&twins->places, address_key(plain), (uint32_t)twins->elements.count);
+    PUSH(twins->elements, tagged);
+}
+
+/* A goal has no twin, and stands for itself. */
+static struct element *twin_of(const struct twins *twins, struct element *plain)
+{
+    uint32_t place = map_find(&twins->places, address_key(plain));
+    return place == NONE ? plain : twins->elements.items[place];
+}
+
+static struct rows twin_rows(const struct twins *twins, const struct rows *rows)
+{
+    struct rows tagged = {0};
+    for (size_t i = 0; i < rows->count; i++)
+        PUSH(tagged,
+             (struct row){rows->items[i].multiplier, twin_of(twins, rows->items[i].element)});
+    return tagged;
+}
+
+static void repeat_tagged(struct twins *twins, const struct step *step, const struct engine *engine)
+{
+    /* The source of a remainder is what is to be expressed, so it gets no tag. */
+    struct rows sources =
+        twin_rows(step->kind == STEP_REMAINDER ? &(struct twins){0} : twins, &step->sources);
+    struct rows pivots = twin_rows(twins, &step->pivots);
+    struct elements outputs = repeat_step(step, &sources, &pivots, engine);
+    for (size_t i = 0; i < step->outputs.count; i++) {
+        const struct element *plain = step->outputs.items[i];
+        size_t place = step->kind == STEP_ECHELON ? elements_find_head(&outputs, plain->head) : i;
+        if (plain->origin == step)
+            pair_up(twins, plain, outputs.items[place]);
+    }
+    CLEAR(outputs);
+    CLEAR(sources);
+    CLEAR(pivots);
+}
+
+struct elements find_cofactors(const struct elements *remainders, const struct elements *generators,
+                               const struct elements *tagged, const struct engine *engine)
+{
+    struct twins twins = {0};
+    for (size_t i = 0; i < generators->count; i++)
+        pair_up(&twins, generators->items[i], tagged->items[i]);
+    struct ancestry ancestry;
+    ancestry_init(&ancestry, remainders, TRACE_WHOLE_STEPS, NULL);
+    for (size_t s = 0; s < ancestry.steps.count; s++)
+        repeat_tagged(&twins, ancestry.steps.items[s], engine);
+    ancestry_clear(&ancestry);
+
+    struct elements cofactors = {0};
+    for (size_t i = 0; i < remainders->count; i++)
+        PUSH(cofactors, twin_of(&twins, remainders->items[i]));
+    map_clear(&twins.places);
+    CLEAR(twins.elements);
+    return cofactors;
+}

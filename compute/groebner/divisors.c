@@ -1,0 +1,141 @@
+#include "compute/groebner/divisors.h"
+
+#include "compute/base/work.h"
+
+#include <string.h>
+
+enum { WORD_BITS = 64 };
+
+struct divisor divisor_of(struct element *element, uint32_t number, const struct monomials *table)
+{
+    const struct monomial_record *lead = monomial_record(table, element->head);
+    return (struct divisor){element, lead->mask, element->head, lead->component, number};
+}
+
+static void insert(struct divisors *divisors, struct divisor entry)
+{
+    size_t low = 0, high = divisors->entries.count;
+    RESERVE(divisors->entries, high + 1);
+    struct divisor *entries = divisors->entries.items;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        const struct divisor *other = &entries[middle];
+        if (other->component != entry.component
+                ? other->component < entry.component
+                : order_compare(divisors->engine->order, other->lead, entry.lead) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    memmove(entries + low + 1, entries + low, (divisors->entries.count++ - low) * sizeof entry);
+    entries[low] = entry;
+    divisors->stale = true;
+}
+
+void divisors_init(struct divisors *divisors, const struct elements *elements,
+                   const struct engine *engine)
+{
+    *divisors = (struct divisors){.engine = engine};
+    for (uint32_t i = 0; elements && i < elements->count; i++)
+        insert(divisors, divisor_of(elements->items[i], i, engine->table));
+}
+
+void divisors_clear(struct divisors *divisors)
+{
+    CLEAR(divisors->entries);
+    CLEAR(divisors->slices);
+}
+
+void divisors_add(struct divisors *divisors, struct element *element, uint32_t number)
+{
+    struct divisor entry = divisor_of(element, number, divisors->engine->table);
+    struct divisor *entries = divisors->entries.items;
+    size_t kept = 0;
+    for (size_t i = 0; i < divisors->entries.count; i++)
+        if ((entry.mask & ~entries[i].mask) ||
+            !monomial_divides(divisors->engine->table, entry.lead, entries[i].lead)) {
+            if (kept < i)
+                entries[kept] = entries[i];
+            kept++;
+        }
+    divisors->entries.count = kept;
+    work_spend(kept);
+    insert(divisors, entry);
+}
+
+static void rebuild_slices(struct divisors *divisors)
+{
+    size_t count = divisors->entries.count, words = (count / WORD_BITS + 1) * WORD_BITS;
+    RESERVE(divisors->slices, words);
+    memset(divisors->slices.items, 0, words * sizeof(uint64_t));
+    divisors->all_masks = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t *slices = divisors->slices.items + i / WORD_BITS * WORD_BITS;
+        uint64_t mask = divisors->entries.items[i].mask;
+        divisors->all_masks |= mask;
+        for (; mask; mask &= mask - 1)
+            slices[__builtin_ctzll(mask)] |= (uint64_t)1 << i % WORD_BITS;
+    }
+    divisors->stale = false;
+    work_spend(8 * count);
+}
+
+/* The first entry whose component is not below this one. */
+static size_t start_of_component(const struct divisors *divisors, uint32_t component)
+{
+    const struct divisor *entries = divisors->entries.items;
+    size_t low = 0, high = divisors->entries.count;
+    if (high == 0 || entries[0].component >= component)
+        return 0;
+    if (entries[high - 1].component < component)
+        return high;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (entries[middle].component < component)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+const struct divisor *divisors_find(struct divisors *divisors, monomial term)
+{
+    if (divisors->stale)
+        rebuild_slices(divisors);
+    const struct monomials *table = divisors->engine->table;
+    const struct monomial_record *record = monomial_record(table, term);
+    /* Of the bits that the term lacks, each variable's lowest is implied by its others. */
+    uint64_t lacking = ~record->mask;
+    lacking &= ~(lacking << 1 & ~table->mask_starts) & divisors->all_masks;
+    size_t from = start_of_component(divisors, record->component);
+    size_t to = start_of_component(divisors, record->component + 1);
+    for (size_t first = from / WORD_BITS * WORD_BITS; first < to; first += WORD_BITS) {
+        uint64_t excluded = first < from ? ((uint64_t)1 << (from - first)) - 1 : 0;
+        for (uint64_t bits = lacking; bits; bits &= bits - 1)
+            excluded |= divisors->slices.items[first + (size_t)__builtin_ctzll(bits)];
+        for (uint64_t left = ~excluded; left; left &= left - 1) {
+            size_t i = first + (size_t)__builtin_ctzll(left);
+            if (i >= to)
+                break;
+            const struct divisor *entry = &divisors->entries.items[i];
+            if (factors_divide(monomial_factors(table, entry->lead), monomial_factors(table, term)))
+                return entry;
+        }
+    }
+    return NULL;
+}
+
+struct row divisor_row(const struct divisor *divisor, monomial term, struct monomials *table)
+{
+    return (struct row){monomial_divide(table, term, divisor->lead), divisor->element};
+}
+
+struct elements divisors_elements(const struct divisors *divisors)
+{
+    struct elements elements = {0};
+    for (size_t i = 0; i < divisors->entries.count; i++)
+        PUSH(elements, divisors->entries.items[i].element);
+    elements_sort(&elements, divisors->engine->order);
+    return elements;
+}

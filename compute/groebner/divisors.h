@@ -1,0 +1,44 @@
+/* Finds an element whose leading term divides a given term. It returns the one with the smallest
+ * such lead, which keeps matrices small. The divisor masks are stored transposed, a bit an element,
+ * so that one word rules out 64 elements at a time. */
+#ifndef COMPUTE_GROEBNER_DIVISORS_H
+#define COMPUTE_GROEBNER_DIVISORS_H
+
+#include "compute/linalg/engine.h"
+
+struct divisor {
+    struct element *element;
+    uint64_t mask;
+    monomial lead;
+    uint32_t component;
+    uint32_t number; /* the caller's */
+};
+
+struct divisors {
+    const struct engine *engine;
+    struct ARRAY(struct divisor) entries; /* by component, then by ascending lead */
+    struct ARRAY(uint64_t) slices;        /* for each 64 entries, a word for each mask bit */
+    uint64_t all_masks;
+    bool stale;
+};
+
+struct divisor divisor_of(struct element *element, uint32_t number, const struct monomials *table);
+
+/* The elements, if any, are numbered by position. */
+void divisors_init(struct divisors *divisors, const struct elements *elements,
+                   const struct engine *engine);
+void divisors_clear(struct divisors *divisors);
+
+/* Adds a monic element, and drops those whose leads are multiples of its lead. */
+void divisors_add(struct divisors *divisors, struct element *element, uint32_t number);
+
+/* NULL if the term is irreducible. Valid until the next addition. */
+const struct divisor *divisors_find(struct divisors *divisors, monomial term);
+
+/* The multiple of the divisor that leads with `term`. */
+struct row divisor_row(const struct divisor *divisor, monomial term, struct monomials *table);
+
+/* The elements, by ascending lead. */
+struct elements divisors_elements(const struct divisors *divisors);
+
+#endif

@@ -1,0 +1,158 @@
+#include "compute/groebner/pairs.h"
+
+#include "compute/base/work.h"
+
+#include <stdlib.h>
+
+enum { WORK_A_QUOTIENT = 40, MASK_BITS = 64 };
+
+/* lcm(other lead, new lead) / new lead. */
+struct quotient {
+    uint64_t mask;
+    uint32_t degree, other, first, count;
+};
+
+struct quotients {
+    struct ARRAY(struct quotient) list;
+    struct ARRAY(struct factor) factors;
+};
+
+static struct factors factors_of(const struct quotients *q, const struct quotient *quotient)
+{
+    const struct factor *begin = q->factors.items + quotient->first;
+    return (struct factors){begin, begin + quotient->count};
+}
+
+static int compare_quotients(const void *first, const void *second)
+{
+    const struct quotient *a = first, *b = second;
+    if (a->degree != b->degree)
+        return a->degree < b->degree ? -1 : 1;
+    return (a->other > b->other) - (a->other < b->other);
+}
+
+static struct quotient find_quotient(struct quotients *q, monomial other, monomial lead,
+                                     const struct monomials *table)
+{
+    struct factors factors = monomial_factors(table, other);
+    RESERVE(q->factors, q->factors.count + (size_t)(factors.end - factors.begin));
+    struct factor *out = q->factors.items + q->factors.count;
+    struct quotient quotient = {.first = (uint32_t)q->factors.count};
+    quotient.count = (uint32_t)factors_excess(out, factors, monomial_factors(table, lead));
+    for (size_t k = 0; k < quotient.count; k++)
+        quotient.degree += out[k].exponent;
+    quotient.mask = monomial_mask_of(table, out, quotient.count);
+    return quotient;
+}
+
+/* Most quotients are multiples of one that is a single variable. Once that is known, one mask bit
+ * tells which others have more of that variable than the new lead. */
+static void list_quotients(struct quotients *q, const struct divisor *others, size_t count,
+                           monomial lead, bool coprime_is_free, const struct monomials *table)
+{
+    const struct monomial_record own = *monomial_record(table, lead);
+    bool bits_name_variables = table->t < MASK_BITS;
+    uint64_t covered = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if ((others[i].mask & covered) || others[i].component != own.component ||
+            (coprime_is_free && !(others[i].mask & own.mask)))
+            continue;
+        struct quotient quotient = find_quotient(q, others[i].lead, lead, table);
+        if (coprime_is_free && quotient.degree == monomial_degree(table, others[i].lead))
+            continue;
+        if (quotient.degree == 1 && bits_name_variables)
+            covered |= others[i].mask & ~own.mask;
+        quotient.other = i;
+        q->factors.count += quotient.count;
+        PUSH(q->list, quotient);
+    }
+    work_spend(count + WORK_A_QUOTIENT * q->list.count);
+}
+
+static bool is_multiple_of_any(const struct quotients *q, const struct quotient *quotient,
+                               size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        if (!(q->list.items[k].mask & ~quotient->mask) &&
+            factors_divide(factors_of(q, &q->list.items[k]), factors_of(q, quotient)))
+            return true;
+    return false;
+}
+
+void pairs_add_new(struct pairs *pairs, const struct divisor *others, size_t count, monomial lead,
+                   uint32_t number, bool coprime_is_free, struct monomials *table)
+{
+    struct quotients q = {0};
+    list_quotients(&q, others, count, lead, coprime_is_free, table);
+    if (q.list.count > 1)
+        qsort(q.list.items, q.list.count, sizeof *q.list.items, compare_quotients);
+    size_t kept = 0;
+    for (size_t i = 0; i < q.list.count; i++) {
+        if (is_multiple_of_any(&q, &q.list.items[i], kept))
+            continue;
+        const struct divisor *other = &others[q.list.items[i].other];
+        q.list.items[kept++] = q.list.items[i];
+        monomial lcm = monomial_lcm(table, other->lead, lead);
+        PUSH(*pairs,
+             (struct pair){other->number, number, lcm, monomial_record(table, lcm)->mask, 0});
+    }
+    work_spend(q.list.count * kept / 2);
+    CLEAR(q.list);
+    CLEAR(q.factors);
+}
+
+/* For a and b that divide `lcm`: whether it is their least common multiple. */
+static bool is_lcm_of(monomial lcm, monomial a, monomial b, struct monomials *table)
+{
+    size_t count =
+        factors_excess(table->scratch, monomial_factors(table, a), monomial_factors(table, b));
+    uint64_t degree = monomial_degree(table, b);
+    for (size_t k = 0; k < count; k++)
+        degree += table->scratch[k].exponent;
+    return degree == monomial_degree(table, lcm);
+}
+
+void pairs_drop_chained(struct pairs *pairs, const struct elements *elements, monomial lead,
+                        struct monomials *table)
+{
+    uint64_t mask = monomial_record(table, lead)->mask;
+    work_spend(pairs->count);
+    for (size_t i = pairs->count; i-- > 0;) {
+        struct pair *pair = &pairs->items[i];
+        if (!(mask & ~pair->mask) && pair->second != NONE &&
+            monomial_divides(table, lead, pair->lcm) &&
+            !is_lcm_of(pair->lcm, elements->items[pair->first]->head, lead, table) &&
+            !is_lcm_of(pair->lcm, elements->items[pair->second]->head, lead, table))
+            *pair = pairs->items[--pairs->count];
+    }
+}
+
+void pairs_sort(struct pairs *pairs, const struct order *order)
+{
+    size_t count = pairs->count;
+    struct pair *old = memory_duplicate(pairs->items, count, sizeof *old);
+    monomial *lcms = NEW(monomial, 2 * count);
+    uint32_t *positions = lcms + count;
+    for (size_t i = 0; i < count; i++)
+        lcms[i] = old[count - 1 - i].lcm;
+    order_sort(positions, lcms, count, order);
+    for (size_t i = 0; i < count; i++)
+        pairs->items[count - 1 - i] = old[count - 1 - positions[i]];
+    memory_free(lcms);
+    memory_free(old);
+}
+
+bool coprime_pairs_are_free(const struct elements *elements, const struct monomials *table)
+{
+    const struct list *seen = NULL;
+    for (size_t i = 0; i < elements->count; i++) {
+        const struct element *element = elements->items[i];
+        if (!element_is_zero(element) && monomial_component(table, element->head) != 1)
+            return false;
+        for (size_t t = 0; element->list != seen && t < element->list->count; t++)
+            if (monomial_component(table, element->list->terms[t]) != 1)
+                return false;
+        seen = element->list;
+    }
+    return true;
+}

@@ -1,0 +1,120 @@
+#include "compute/groebner/reduction.h"
+
+#include "compute/base/work.h"
+#include "compute/linalg/eliminate.h"
+
+enum { WORK_A_COLUMN = 100, COLUMNS_A_REPORT = 1 << 16 };
+
+void preprocess(struct matrix *matrix, struct divisors *divisors)
+{
+    for (size_t c = 0; c < matrix->terms.count; c++) {
+        work_spend(WORK_A_COLUMN);
+        if ((c + 1) % COLUMNS_A_REPORT == 0)
+            engine_report_progress(matrix->engine);
+        if (matrix->pivot_of.items[c] != NONE)
+            continue;
+        monomial term = matrix->terms.items[c];
+        const struct divisor *divisor = divisors_find(divisors, term);
+        if (divisor)
+            matrix_add_pivot_at(matrix, divisor_row(divisor, term, matrix->engine->table),
+                                (uint32_t)c);
+    }
+    matrix_finish(matrix);
+}
+
+struct elements reduce_rows(enum step_kind kind, const struct rows *sources,
+                            struct divisors *divisors)
+{
+    struct matrix matrix;
+    matrix_init(&matrix, kind, divisors->engine);
+    for (size_t i = 0; i < sources->count; i++)
+        matrix_add_source(&matrix, sources->items[i]);
+    preprocess(&matrix, divisors);
+    return eliminate(&matrix);
+}
+
+struct elements normal_forms(const struct elements *elements, const struct elements *basis,
+                             const struct engine *engine)
+{
+    struct divisors divisors;
+    divisors_init(&divisors, basis, engine);
+    struct rows sources = rows_of_elements(elements);
+    struct elements forms = reduce_rows(STEP_REMAINDER, &sources, &divisors);
+    CLEAR(sources);
+    divisors_clear(&divisors);
+    return forms;
+}
+
+struct elements minimal_elements(const struct elements *elements, const struct engine *engine)
+{
+    struct elements sorted = elements_copy(elements);
+    elements_sort(&sorted, engine->order);
+    struct divisors divisors;
+    divisors_init(&divisors, NULL, engine);
+    for (size_t i = sorted.count; i-- > 0;)
+        divisors_add(&divisors, sorted.items[i], 0);
+    CLEAR(sorted);
+    struct elements minimal = divisors_elements(&divisors);
+    divisors_clear(&divisors);
+    return minimal;
+}
+
+/* The reducible positions of each list met so far. */
+struct reducible_terms {
+    struct map list_numbers;
+    struct indices starts, positions;
+};
+
+static bool tail_is_reducible(const struct element *element, struct reducible_terms *known,
+                              struct divisors *divisors)
+{
+    const struct list *list = element->list;
+    uint32_t fresh = (uint32_t)known->list_numbers.count;
+    uint32_t number = map_intern(&known->list_numbers, address_key(list), fresh);
+    if (number == fresh) {
+        for (uint32_t t = 0; t < list->count; t++)
+            if (divisors_find(divisors, list->terms[t]))
+                PUSH(known->positions, t);
+        PUSH(known->starts, (uint32_t)known->positions.count);
+    }
+    for (size_t i = known->starts.items[number]; i < known->starts.items[number + 1]; i++)
+        if (!vector_is_zero_at(&element->coefficients, known->positions.items[i]))
+            return true;
+    return false;
+}
+
+struct indices unreduced_elements(const struct elements *basis, const struct engine *engine)
+{
+    struct divisors divisors;
+    divisors_init(&divisors, basis, engine);
+    struct reducible_terms known = {0};
+    PUSH(known.starts, 0);
+    struct indices unreduced = {0};
+    for (uint32_t i = 0; i < basis->count; i++)
+        if (tail_is_reducible(basis->items[i], &known, &divisors))
+            PUSH(unreduced, i);
+    map_clear(&known.list_numbers);
+    CLEAR(known.starts);
+    CLEAR(known.positions);
+    divisors_clear(&divisors);
+    return unreduced;
+}
+
+void interreduce(struct elements *basis, const struct engine *engine)
+{
+    struct indices unreduced = unreduced_elements(basis, engine);
+    if (unreduced.count == 0)
+        return;
+    struct rows sources = {0};
+    for (size_t i = 0; i < unreduced.count; i++)
+        PUSH(sources, (struct row){MONOMIAL_ONE, basis->items[unreduced.items[i]]});
+    struct divisors divisors;
+    divisors_init(&divisors, basis, engine);
+    struct elements reduced = reduce_rows(STEP_TAILS, &sources, &divisors);
+    for (size_t i = 0; i < unreduced.count; i++)
+        basis->items[unreduced.items[i]] = reduced.items[i];
+    divisors_clear(&divisors);
+    CLEAR(reduced);
+    CLEAR(sources);
+    CLEAR(unreduced);
+}

@@ -1,0 +1,27 @@
+/* Symbolic preprocessing, and the reductions that are built on it. */
+#ifndef COMPUTE_GROEBNER_REDUCTION_H
+#define COMPUTE_GROEBNER_REDUCTION_H
+
+#include "compute/groebner/divisors.h"
+#include "compute/linalg/matrix.h"
+
+/* Gives every reducible column a pivot row, those that this adds too, and finishes the matrix. */
+void preprocess(struct matrix *matrix, struct divisors *divisors);
+
+/* Each source reduced, as a step of kind STEP_TAILS or STEP_REMAINDER. */
+struct elements reduce_rows(enum step_kind kind, const struct rows *sources,
+                            struct divisors *divisors);
+
+struct elements normal_forms(const struct elements *elements, const struct elements *basis,
+                             const struct engine *engine);
+
+/* The elements whose leads are minimal, ascending. */
+struct elements minimal_elements(const struct elements *elements, const struct engine *engine);
+
+/* The positions of the elements of a minimal basis whose tails are reducible. */
+struct indices unreduced_elements(const struct elements *basis, const struct engine *engine);
+
+/* Makes a minimal Gröbner basis reduced. */
+void interreduce(struct elements *basis, const struct engine *engine);
+
+#endif

@@ -1,0 +1,274 @@
+#include "compute/linalg/block.h"
+
+#include <string.h>
+
+/* A panel is applied GROUP rows at a time, over SPAN columns at a time, so that the columns stay in
+ * the first cache while the rows stream past. */
+enum { GROUP = 10 * KERNEL_ROWS, SPAN_CELLS = 4096, CACHE_LINE = 64, WORK_A_PIVOT = 20 };
+
+void ladder_init(struct ladder *ladder, const struct matrix *matrix)
+{
+    size_t panels = matrix->panels.count, rows = matrix->pivots.count;
+    *ladder = (struct ladder){
+        {memory_duplicate(matrix->panels.items, panels, sizeof(struct panel)), panels, panels},
+        {NEW(struct word_row, rows), rows, rows}};
+    for (size_t i = 0; i < rows; i++) {
+        const struct matrix_row *row = &matrix->pivots.items[i];
+        const struct element *element = row->row.element;
+        ladder->rows.items[i] =
+            (struct word_row){element->coefficients.words, row->head, element->start};
+    }
+}
+
+void ladder_clear(struct ladder *ladder)
+{
+    CLEAR(ladder->panels);
+    CLEAR(ladder->rows);
+}
+
+void block_init(struct block *block, size_t columns, const struct engine *engine)
+{
+    *block = (struct block){.kernel = engine->kernel, .columns = columns};
+    modulus_init(&block->modulus, engine->field->prime);
+    block->touched = NEW_ZEROED(uint8_t, columns + sizeof(uint64_t));
+}
+
+void block_clear(struct block *block)
+{
+    memory_free(block->room);
+    memory_free(block->touched);
+    CLEAR(block->uses);
+    CLEAR(block->factors);
+}
+
+void block_begin(struct block *block, size_t lanes)
+{
+    block->width = NARROWEST;
+    while (block->width < lanes)
+        block->width *= 2;
+    block->uses.count = block->factors.count = 0;
+    if (block->width <= block->room_width)
+        return;
+    memory_free(block->room);
+    block->room = NULL;
+    block->room = memory_zeroed(block->columns * block->width + CACHE_LINE, sizeof(int64_t));
+    block->room_width = block->width;
+    block->cells = (int64_t *)block->room + -(uintptr_t)block->room % CACHE_LINE / sizeof(int64_t);
+}
+
+static void add_to_cell(struct block *block, size_t column, size_t lane, int64_t value)
+{
+    int64_t *cell = block_column(block, column) + lane;
+    *cell += value;
+    *cell = (*cell & UINT32_MAX) + (*cell >> 32) * block->modulus.fold;
+    block->touched[column] = 1;
+}
+
+void block_add_row(struct block *block, size_t lane, const struct matrix_row *row, int32_t factor)
+{
+    const struct element *element = row->row.element;
+    const int32_t *words = element->coefficients.words;
+    size_t count = element->list->count;
+    if (row->head != NONE)
+        add_to_cell(block, row->head, lane, (int64_t)factor * words[count]);
+    for (size_t t = element->start; t < count; t++)
+        add_to_cell(block, row->columns[t], lane, (int64_t)factor * words[t]);
+    block->work += count - element->start;
+}
+
+void block_load(struct block *block, size_t lane, const struct slab *slab, size_t row)
+{
+    const int32_t *words = slab->words + row * slab->columns.count;
+    for (size_t t = 0; t < slab->columns.count; t++) {
+        block_column(block, slab->columns.items[t])[lane] = words[t];
+        block->touched[slab->columns.items[t]] = 1;
+    }
+}
+
+/* Rows of one panel, with a column of cells for each. */
+struct group {
+    _Alignas(CACHE_LINE) int64_t cells[GROUP * WIDEST];
+    const int32_t *coefficients[GROUP];
+    uint32_t starts[GROUP];
+    size_t count;
+};
+
+static void run_group(struct block *block, struct group *group, const struct panel *panel,
+                      bool descending)
+{
+    struct strip strip = {.cells = block->cells, .columns = panel->columns, .width = block->width};
+    size_t span = group->count > KERNEL_ROWS ? SPAN_CELLS / block->width : panel->to;
+    for (size_t from = panel->from; from < panel->to; from += span) {
+        strip.to = from + span < panel->to ? from + span : panel->to;
+        for (size_t i = 0; i < group->count; i += KERNEL_ROWS) {
+            strip.rows = group->count - i < KERNEL_ROWS ? group->count - i : KERNEL_ROWS;
+            strip.coefficients = group->coefficients + i;
+            size_t start = strip.to;
+            for (size_t r = i; r < i + strip.rows; r++)
+                start = group->starts[r] < start ? group->starts[r] : start;
+            strip.from = start > from ? start : from;
+            if (descending)
+                block->kernel->scatter(&strip, group->cells + i * block->width, &block->modulus);
+            else
+                block->kernel->gather(group->cells + i * block->width, &strip, &block->modulus);
+            block->work += (strip.to - strip.from) * (strip.rows + 1) * block->width / WIDEST;
+        }
+    }
+}
+
+static void clear_column(struct block *block, size_t column)
+{
+    int64_t *cells = block_column(block, column);
+    for (size_t i = 0; i < block->width; i += NARROWEST)
+        memset(cells + i, 0, NARROWEST * sizeof *cells);
+    block->touched[column] = 0;
+}
+
+/* Takes the row's multiplier out of its pivot column, and adds the row to the group unless that is
+ * zero in every lane. */
+static void enlist(struct group *group, struct block *block, const struct ladder *ladder,
+                   uint32_t index)
+{
+    const struct word_row *row = &ladder->rows.items[index];
+    int64_t *factors = group->cells + group->count * block->width;
+    uint32_t lanes = block->kernel->reduce(factors, block_column(block, row->head), block->width,
+                                           -1, &block->modulus);
+    clear_column(block, row->head);
+    block->work += WORK_A_PIVOT;
+    if (!lanes)
+        return;
+    if (block->logs_uses)
+        PUSH(block->uses, (struct use){index, lanes});
+    for (size_t lane = 0; block->logs_factors && lane < block->width; lane++)
+        PUSH(block->factors, (int32_t)factors[lane]);
+    group->coefficients[group->count] = row->coefficients;
+    group->starts[group->count++] = row->start;
+}
+
+static void descend_panel(struct block *block, const struct ladder *ladder,
+                          const struct panel *panel)
+{
+    struct group group;
+    group.count = 0;
+    bool applied = false;
+    for (uint32_t i = panel->first, end = i + panel->count; i < end; i++) {
+        if (block->touched[ladder->rows.items[i].head])
+            enlist(&group, block, ladder, i);
+        if (group.count == GROUP || (i + 1 == end && group.count)) {
+            run_group(block, &group, panel, true);
+            group.count = 0;
+            applied = true;
+        }
+    }
+    uint8_t *touched = block->touched;
+    const uint32_t *columns = panel->columns;
+    for (size_t t = panel->from, to = applied ? panel->to : 0; t < to; t++)
+        touched[columns[t]] = 1;
+}
+
+void block_descend(struct block *block, const struct ladder *ladder, size_t first)
+{
+    for (size_t p = first; p < ladder->panels.count; p++)
+        descend_panel(block, ladder, &ladder->panels.items[p]);
+    block->work += ladder->rows.count;
+}
+
+static void ascend_rows(struct block *block, const struct word_row *rows, size_t count,
+                        const struct panel *panel)
+{
+    struct group group;
+    group.count = count;
+    memset(group.cells, 0, count * block->width * sizeof *group.cells);
+    for (size_t i = 0; i < count; i++) {
+        group.coefficients[i] = rows[i].coefficients;
+        group.starts[i] = rows[i].start;
+    }
+    run_group(block, &group, panel, false);
+    for (size_t i = 0; i < count; i++)
+        block->kernel->reduce(block_column(block, rows[i].head), group.cells + i * block->width,
+                              block->width, -1, &block->modulus);
+    block->work += WORK_A_PIVOT * count;
+}
+
+void block_ascend(struct block *block, const struct ladder *ladder)
+{
+    for (size_t p = ladder->panels.count; p-- > 0;) {
+        const struct panel *panel = &ladder->panels.items[p];
+        for (size_t i = 0; i < panel->count; i += GROUP)
+            ascend_rows(block, ladder->rows.items + panel->first + i,
+                        panel->count - i < GROUP ? panel->count - i : GROUP, panel);
+    }
+}
+
+void block_evaluate(int64_t *residues, struct block *block, const struct matrix_row *row)
+{
+    const struct element *element = row->row.element;
+    const int32_t *words = element->coefficients.words, *head = words + element->list->count;
+    int64_t sums[WIDEST] = {0};
+    struct strip strip = {block->cells, &row->head, &head, 1, block->width, 0, row->head != NONE};
+    block->kernel->gather(sums, &strip, &block->modulus);
+    strip = (struct strip){block->cells,   row->columns,        &words, 1, block->width,
+                           element->start, element->list->count};
+    block->kernel->gather(sums, &strip, &block->modulus);
+    block->kernel->reduce(residues, sums, block->width, 1, &block->modulus);
+    block->work += (strip.to - strip.from) * 2 * block->width / WIDEST;
+}
+
+void block_wipe(struct block *block)
+{
+    memset(block->cells, 0, block->columns * block->width * sizeof *block->cells);
+}
+
+void block_find_support(struct indices *support, struct block *block)
+{
+    support->count = 0;
+    const uint8_t *touched = block->touched, *end = touched + block->columns;
+    for (const uint8_t *at = touched; (at = memchr(at, 1, (size_t)(end - at))); at++) {
+        uint32_t column = (uint32_t)(at - touched);
+        int64_t *cells = block_column(block, column);
+        if (block->kernel->reduce(cells, cells, block->width, 1, &block->modulus))
+            PUSH(*support, column);
+        else
+            block->touched[column] = 0;
+    }
+}
+
+static uint32_t scale_column(struct block *block, int64_t *cells, const int32_t *scales)
+{
+    uint32_t lanes = block->kernel->reduce(cells, cells, block->width, 1, &block->modulus);
+    if (!scales)
+        return lanes;
+    for (size_t lane = 0; lane < block->width; lane++)
+        cells[lane] *= scales[lane];
+    return block->kernel->reduce(cells, cells, block->width, 1, &block->modulus);
+}
+
+void block_extract(struct slab *slab, struct block *block, const struct indices *support,
+                   uint32_t lanes, const int32_t *scales)
+{
+    *slab = (struct slab){.count = (size_t)__builtin_popcount(lanes)};
+    RESERVE(slab->columns, support->count);
+    for (size_t t = 0; t < support->count; t++)
+        if (scale_column(block, block_column(block, support->items[t]), scales) & lanes)
+            slab->columns.items[slab->columns.count++] = support->items[t];
+        else
+            clear_column(block, support->items[t]);
+
+    size_t length = slab->columns.count;
+    slab->words = NEW(int32_t, slab->count * length);
+    for (size_t t = 0; t < length; t++) {
+        const int64_t *cells = block_column(block, slab->columns.items[t]);
+        int32_t *word = slab->words + t;
+        for (uint32_t left = lanes; left; left &= left - 1, word += length)
+            *word = (int32_t)cells[__builtin_ctz(left)];
+        clear_column(block, slab->columns.items[t]);
+    }
+    block->work += 2 * support->count * block->width;
+}
+
+void slab_clear(struct slab *slab)
+{
+    CLEAR(slab->columns);
+    memory_free(slab->words);
+    slab->words = NULL;
+}

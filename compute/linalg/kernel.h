@@ -1,0 +1,83 @@
+/* The inner loops over word fields, in one version for each instruction set.
+ *
+ * A block holds `width` vectors side by side: a column is `width` 64-bit cells, one a lane. Cells
+ * are reduced late. With h = (p - 1) / 2 < 2^30, a product of centred residues is at most h^2, and
+ * a cell is *folded* to (its high half) * (2^32 mod p) + (its low half), at most 2^31 h + 2^32.
+ * Six more products then still fit 63 bits. Below 2^16 no cell can overflow, and none is folded. */
+#ifndef COMPUTE_LINALG_KERNEL_H
+#define COMPUTE_LINALG_KERNEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { KERNEL_ROWS = 6, NARROWEST = 8, WIDEST = 32, PRIME_LANES = 16 };
+
+struct modulus {
+    int64_t prime, fold; /* fold is 2^32 mod p, centred */
+    double reciprocal;
+    bool folds;
+};
+
+/* Up to KERNEL_ROWS rows, over entries `from` ... `to` - 1 of the columns that they share. */
+struct strip {
+    int64_t *cells;
+    const uint32_t *columns;
+    const int32_t *const *coefficients;
+    size_t rows, width, from, to; /* width is 8, 16 or 32 */
+};
+
+/* A different prime between 2^30 and 2^31 in each lane. */
+struct prime_lanes {
+    int64_t primes[PRIME_LANES], folds[PRIME_LANES];
+    double reciprocals[PRIME_LANES];
+};
+
+/* Up to KERNEL_ROWS rows whose coefficients have a residue for each prime. */
+struct prime_strip {
+    int64_t *cells;
+    const uint32_t *columns;
+    const int32_t *const *coefficients;
+    size_t rows, from, to;
+};
+
+struct kernel {
+    const char *name;
+    bool (*is_supported)(void);
+
+    /* Adds to each column its coefficient in row i times factors[i], which is `width` residues. */
+    void (*scatter)(const struct strip *strip, const int64_t *factors, const struct modulus *m);
+
+    /* Adds to sums[i], which is `width` cells, the dot product of row i with the columns. These
+     * must hold residues. */
+    void (*gather)(int64_t *sums, const struct strip *strip, const struct modulus *m);
+
+    /* Writes the centred residues of `sign` times a column. Returns the lanes that are not zero. */
+    uint32_t (*reduce)(int64_t *residues, const int64_t *cells, size_t width, int64_t sign,
+                       const struct modulus *m);
+
+    /* cells += factor * row, along a row. */
+    void (*add_multiple)(int64_t *cells, const int32_t *row, int32_t factor, size_t count,
+                         const struct modulus *m);
+
+    /* As `scatter`, with a prime a lane. */
+    void (*scatter_primes)(const struct prime_strip *strip, const int64_t *factors,
+                           const struct prime_lanes *lanes);
+
+    /* Writes the centred residues of the cells, each times its factor unless `factors` is NULL.
+     * Returns the lanes that are not zero. */
+    uint32_t (*reduce_primes)(int64_t *residues, const int64_t *cells, const int64_t *factors,
+                              const struct prime_lanes *lanes);
+};
+
+extern const struct kernel kernel_portable, kernel_avx2, kernel_avx512;
+
+/* The kernels of this build, best first and ending in NULL. */
+extern const struct kernel *const kernels[];
+
+/* The named kernel, or for NULL the best. Fails with FAILURE_INPUT if this CPU cannot run it. */
+const struct kernel *kernel_choose(const char *name);
+
+void modulus_init(struct modulus *modulus, int32_t prime);
+
+#endif

@@ -1,0 +1,60 @@
+/* The kernel for AVX2: six rows of two vectors take 12 of its 16 registers. */
+#include "compute/linalg/kernel.h"
+
+#ifdef __x86_64__
+
+#include <immintrin.h>
+
+#define TARGET __attribute__((target("avx2")))
+#define INLINE TARGET __attribute__((always_inline)) static inline
+
+typedef __m256i vec;
+enum { LANES = 4, STRIDE = 2 };
+
+INLINE vec vec_load(const int64_t *cells)
+{
+    return _mm256_loadu_si256((const __m256i_u *)cells);
+}
+
+INLINE void vec_store(int64_t *cells, vec value)
+{
+    _mm256_storeu_si256((__m256i_u *)cells, value);
+}
+
+INLINE vec vec_widen(const int32_t *words)
+{
+    return _mm256_cvtepi32_epi64(_mm_loadu_si128((const __m128i_u *)words));
+}
+
+INLINE vec vec_broadcast(int32_t word)
+{
+    return _mm256_set1_epi32(word);
+}
+
+INLINE vec vec_add_product(vec sum, vec a, vec b)
+{
+    return _mm256_add_epi64(sum, _mm256_mul_epi32(a, b));
+}
+
+INLINE vec vec_fold(vec value, vec fold)
+{
+    vec low = _mm256_blend_epi32(value, _mm256_setzero_si256(), 0xaa);
+    return vec_add_product(low, _mm256_srli_epi64(value, 32), fold);
+}
+
+INLINE uint32_t vec_nonzero(vec value)
+{
+    vec zero = _mm256_cmpeq_epi64(value, _mm256_setzero_si256());
+    return (uint32_t)_mm256_movemask_pd(_mm256_castsi256_pd(zero)) ^ 0xfU;
+}
+
+static bool is_supported(void)
+{
+    return __builtin_cpu_supports("avx2");
+}
+
+#include "compute/linalg/kernel_loops.h"
+
+const struct kernel kernel_avx2 = KERNEL_NAMED("avx2");
+
+#endif

@@ -1,0 +1,236 @@
+/* The loops of kernel.h, written once over a few vector operations. The including file defines
+ * TARGET, the type `vec` of LANES 64-bit cells, the number of vectors STRIDE that it wants in
+ * flight, and the vec_ functions. Row and vector counts become constants by inlining, so that the
+ * factors stay in registers. */
+#ifndef COMPUTE_LINALG_KERNEL_LOOPS_H
+#define COMPUTE_LINALG_KERNEL_LOOPS_H
+
+#define UNROLL(i, count) _Pragma("GCC unroll 8") for (size_t i = 0; i < (count); i++)
+
+/* Calls `body` with the row count as a constant. */
+#define WITH_CONSTANT_ROWS(rows, body, ...)                                                        \
+    switch (rows) {                                                                                \
+    case 1:                                                                                        \
+        body(1, __VA_ARGS__);                                                                      \
+        break;                                                                                     \
+    case 2:                                                                                        \
+        body(2, __VA_ARGS__);                                                                      \
+        break;                                                                                     \
+    case 3:                                                                                        \
+        body(3, __VA_ARGS__);                                                                      \
+        break;                                                                                     \
+    case 4:                                                                                        \
+        body(4, __VA_ARGS__);                                                                      \
+        break;                                                                                     \
+    case 5:                                                                                        \
+        body(5, __VA_ARGS__);                                                                      \
+        break;                                                                                     \
+    default:                                                                                       \
+        body(KERNEL_ROWS, __VA_ARGS__);                                                            \
+    }
+
+/* Calls `body` with the vector count and the need to fold as constants too. */
+#define WITH_CONSTANT_SHAPE(rows, vectors, folds, body, ...)                                       \
+    if ((vectors) >= STRIDE && (folds)) {                                                          \
+        WITH_CONSTANT_ROWS(rows, body, STRIDE, true, __VA_ARGS__)                                  \
+    } else if ((vectors) >= STRIDE) {                                                              \
+        WITH_CONSTANT_ROWS(rows, body, STRIDE, false, __VA_ARGS__)                                 \
+    } else if (STRIDE > 2 && (vectors) == 2) {                                                     \
+        WITH_CONSTANT_ROWS(rows, body, 2, true, __VA_ARGS__)                                       \
+    } else if ((int)LANES == NARROWEST) {                                                          \
+        WITH_CONSTANT_ROWS(rows, body, 1, true, __VA_ARGS__)                                       \
+    }
+
+INLINE void scatter_lanes(size_t rows, size_t vectors, bool folds, const struct strip *strip,
+                          size_t lane, const int64_t *factors, vec fold)
+{
+    const size_t width = strip->width, to = strip->to;
+    const uint32_t *columns = strip->columns;
+    int64_t *cells = strip->cells + lane;
+    const int32_t *coefficients[KERNEL_ROWS];
+    vec x[KERNEL_ROWS][STRIDE];
+    UNROLL (i, rows) {
+        coefficients[i] = strip->coefficients[i];
+        UNROLL (v, vectors) {
+            x[i][v] = vec_load(factors + i * width + lane + v * LANES);
+        }
+    }
+    for (size_t t = strip->from; t < to; t++) {
+        int64_t *column = cells + columns[t] * width;
+        vec sum[STRIDE];
+        UNROLL (v, vectors) {
+            sum[v] = vec_load(column + v * LANES);
+        }
+        UNROLL (i, rows) {
+            vec c = vec_broadcast(coefficients[i][t]);
+            UNROLL (v, vectors) {
+                sum[v] = vec_add_product(sum[v], c, x[i][v]);
+            }
+        }
+        UNROLL (v, vectors) {
+            vec_store(column + v * LANES, folds ? vec_fold(sum[v], fold) : sum[v]);
+        }
+    }
+}
+
+TARGET static void scatter(const struct strip *strip, const int64_t *factors,
+                           const struct modulus *m)
+{
+    vec fold = vec_broadcast((int32_t)m->fold);
+    for (size_t lane = 0; lane < strip->width; lane += (size_t)STRIDE * LANES) {
+        WITH_CONSTANT_SHAPE(strip->rows, strip->width / LANES, m->folds, scatter_lanes, strip, lane,
+                            factors, fold)
+    }
+}
+
+INLINE void gather_column(size_t rows, size_t vectors, vec sum[KERNEL_ROWS][STRIDE],
+                          const int32_t *const *coefficients, size_t t, const int64_t *column)
+{
+    vec y[STRIDE];
+    UNROLL (v, vectors) {
+        y[v] = vec_load(column + v * LANES);
+    }
+    UNROLL (i, rows) {
+        vec c = vec_broadcast(coefficients[i][t]);
+        UNROLL (v, vectors) {
+            sum[i][v] = vec_add_product(sum[i][v], c, y[v]);
+        }
+    }
+}
+
+INLINE void gather_lanes(size_t rows, size_t vectors, bool folds, const struct strip *strip,
+                         size_t lane, int64_t *sums, vec fold)
+{
+    const size_t width = strip->width, to = strip->to;
+    const int32_t *coefficients[KERNEL_ROWS];
+    vec sum[KERNEL_ROWS][STRIDE];
+    UNROLL (i, rows) {
+        coefficients[i] = strip->coefficients[i];
+        UNROLL (v, vectors) {
+            sum[i][v] = vec_load(sums + i * width + lane + v * LANES);
+        }
+    }
+    for (size_t t = strip->from; t < to;) {
+        size_t stop = folds && t + KERNEL_ROWS < to ? t + KERNEL_ROWS : to;
+        for (; t < stop; t++)
+            gather_column(rows, vectors, sum, coefficients, t,
+                          strip->cells + strip->columns[t] * width + lane);
+        UNROLL (i, rows) {
+            UNROLL (v, vectors) {
+                sum[i][v] = vec_fold(sum[i][v], fold);
+            }
+        }
+    }
+    UNROLL (i, rows) {
+        UNROLL (v, vectors) {
+            vec_store(sums + i * width + lane + v * LANES, sum[i][v]);
+        }
+    }
+}
+
+TARGET static void gather(int64_t *sums, const struct strip *strip, const struct modulus *m)
+{
+    vec fold = vec_broadcast((int32_t)m->fold);
+    for (size_t lane = 0; lane < strip->width; lane += (size_t)STRIDE * LANES) {
+        WITH_CONSTANT_SHAPE(strip->rows, strip->width / LANES, m->folds, gather_lanes, strip, lane,
+                            sums, fold)
+    }
+}
+
+/* The quotient is below 2^50, so a double finds it to within 1. */
+INLINE int64_t centred(int64_t value, int64_t p, double reciprocal)
+{
+    int64_t r = value - (int64_t)((double)value * reciprocal) * p;
+    r -= 2 * r > p ? p : 0;
+    return r + (2 * r <= -p ? p : 0);
+}
+
+TARGET static uint32_t reduce(int64_t *residues, const int64_t *cells, size_t width, int64_t sign,
+                              const struct modulus *m)
+{
+    const struct modulus own = *m;
+    uint32_t lanes = 0;
+    for (size_t first = 0; first < width; first += NARROWEST) {
+#pragma omp simd
+        for (size_t i = first; i < first + NARROWEST; i++)
+            residues[i] = centred(sign < 0 ? -cells[i] : cells[i], own.prime, own.reciprocal);
+        for (size_t i = first; i < first + NARROWEST; i += LANES)
+            lanes |= vec_nonzero(vec_load(residues + i)) << i;
+    }
+    return lanes;
+}
+
+TARGET static void add_multiple(int64_t *cells, const int32_t *row, int32_t factor, size_t count,
+                                const struct modulus *m)
+{
+    vec x = vec_broadcast(factor), fold = vec_broadcast((int32_t)m->fold);
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES)
+        vec_store(cells + i,
+                  vec_fold(vec_add_product(vec_load(cells + i), vec_widen(row + i), x), fold));
+    for (; i < count; i++)
+        cells[i] = centred(cells[i] + (int64_t)row[i] * factor, m->prime, m->reciprocal);
+}
+
+enum { PRIME_VECTORS = 2 };
+
+INLINE void scatter_prime_lanes(size_t rows, const struct prime_strip *strip, size_t lane,
+                                const int64_t *factors, const struct prime_lanes *lanes)
+{
+    const size_t to = strip->to;
+    const uint32_t *columns = strip->columns;
+    int64_t *cells = strip->cells + lane;
+    const int32_t *coefficients[KERNEL_ROWS];
+    vec x[KERNEL_ROWS][PRIME_VECTORS], fold[PRIME_VECTORS];
+    UNROLL (v, PRIME_VECTORS) {
+        fold[v] = vec_load(lanes->folds + lane + v * LANES);
+        UNROLL (i, rows) {
+            coefficients[i] = strip->coefficients[i] + lane;
+            x[i][v] = vec_load(factors + i * PRIME_LANES + lane + v * LANES);
+        }
+    }
+    for (size_t t = strip->from; t < to; t++) {
+        int64_t *column = cells + (size_t)columns[t] * PRIME_LANES;
+        UNROLL (v, PRIME_VECTORS) {
+            vec sum = vec_load(column + v * LANES);
+            UNROLL (i, rows) {
+                vec c = vec_widen(coefficients[i] + t * PRIME_LANES + v * LANES);
+                sum = vec_add_product(sum, c, x[i][v]);
+            }
+            vec_store(column + v * LANES, vec_fold(sum, fold[v]));
+        }
+    }
+}
+
+TARGET static void scatter_primes(const struct prime_strip *strip, const int64_t *factors,
+                                  const struct prime_lanes *lanes)
+{
+    for (size_t lane = 0; lane < PRIME_LANES; lane += (size_t)PRIME_VECTORS * LANES) {
+        WITH_CONSTANT_ROWS(strip->rows, scatter_prime_lanes, strip, lane, factors, lanes)
+    }
+}
+
+TARGET static uint32_t reduce_primes(int64_t *residues, const int64_t *cells,
+                                     const int64_t *factors, const struct prime_lanes *lanes)
+{
+#pragma omp simd
+    for (size_t i = 0; i < PRIME_LANES; i++)
+        residues[i] = centred(cells[i], lanes->primes[i], lanes->reciprocals[i]);
+    if (factors) {
+#pragma omp simd
+        for (size_t i = 0; i < PRIME_LANES; i++)
+            residues[i] =
+                centred(residues[i] * factors[i], lanes->primes[i], lanes->reciprocals[i]);
+    }
+    uint32_t nonzero = 0;
+    for (size_t i = 0; i < PRIME_LANES; i += LANES)
+        nonzero |= vec_nonzero(vec_load(residues + i)) << i;
+    return nonzero;
+}
+
+#define KERNEL_NAMED(name)                                                                         \
+    {                                                                                              \
+        name, is_supported, scatter, gather, reduce, add_multiple, scatter_primes, reduce_primes   \
+    }
+
+#endif

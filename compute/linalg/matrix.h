@@ -1,0 +1,68 @@
+/* A Macaulay matrix. Its rows keep their elements' coefficients, and rows with one multiplier and
+ * one list, a *bundle*, share their column indices too. Pivot rows lead in distinct columns and
+ * have head coefficient 1; sources are the rows to be reduced by them.
+ *
+ * Only one matrix may be under construction at a time. */
+#ifndef COMPUTE_LINALG_MATRIX_H
+#define COMPUTE_LINALG_MATRIX_H
+
+#include "compute/base/map.h"
+#include "compute/linalg/step.h"
+
+struct matrix_row {
+    struct row row;
+    const uint32_t *columns; /* of the element's list, from its start on */
+    uint32_t head;           /* NONE for zero, and for a source of STEP_TAILS */
+    uint32_t bundle;
+};
+
+struct bundle {
+    uint32_t *columns;
+    uint32_t from, to;
+};
+
+/* Pivot rows of one bundle, none of which reaches another's pivot, even through other rows. So all
+ * their multipliers are known at once, and they are applied together. */
+struct panel {
+    const uint32_t *columns;
+    uint32_t from, to;
+    uint32_t first, count; /* its rows */
+};
+
+struct matrix_rows ARRAY(struct matrix_row);
+
+struct matrix {
+    const struct engine *engine;
+    enum step_kind kind;
+    struct ARRAY(monomial) terms; /* of the columns; they descend once the matrix is finished */
+    struct indices pivot_of;      /* by column, or NONE */
+    struct matrix_rows sources;
+    struct matrix_rows pivots; /* once finished, in a sequence in which they can be applied */
+    struct ARRAY(struct panel) panels;
+    uint64_t entries; /* in the pivot rows */
+
+    struct ARRAY(struct bundle) bundles;
+    struct map lists, bundle_of;
+};
+
+void matrix_init(struct matrix *matrix, enum step_kind kind, const struct engine *engine);
+void matrix_clear(struct matrix *matrix);
+
+/* These add the columns that the row needs. A pivot's column must have no pivot yet. */
+void matrix_add_source(struct matrix *matrix, struct row row);
+void matrix_add_pivot(struct matrix *matrix, struct row row);
+
+/* The same, where the row's leading column is known. */
+void matrix_add_pivot_at(struct matrix *matrix, struct row row, uint32_t column);
+
+/* The column of a term, which is added if it is new. */
+uint32_t matrix_column(struct matrix *matrix, monomial term);
+
+/* Sorts the columns, and arranges the pivot rows in panels. */
+void matrix_finish(struct matrix *matrix);
+
+/* A finished matrix of these rows. */
+void matrix_init_rows(struct matrix *matrix, enum step_kind kind, const struct rows *sources,
+                      const struct rows *pivots, const struct engine *engine);
+
+#endif

@@ -1,0 +1,183 @@
+#include "compute/linalg/share.h"
+
+#include <stdlib.h>
+
+/* Rows are taken by first column, and each may join one of the latest OPEN clusters. */
+enum { OPEN = 32 };
+
+#define WASTE_ALLOWED 0.2
+
+struct cluster {
+    struct indices columns, members;
+    size_t passed; /* columns before the current row's first */
+    size_t entries, waste;
+};
+
+struct clustering {
+    const struct matrix *matrix;
+    const struct reduced_row *rows;
+    struct element **elements;
+    double waste_allowed;
+    uint32_t *clusters_of; /* by column: a bit for each open cluster that has it */
+    uint32_t *place_of;    /* by column, while a cluster closes */
+    struct cluster open[OPEN];
+    size_t opened, column;
+};
+
+struct candidate {
+    uint32_t first, row;
+};
+
+static int compare_indices(const void *first, const void *second)
+{
+    uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
+    return (a > b) - (a < b);
+}
+
+static int compare_candidates(const void *first, const void *second)
+{
+    const struct candidate *a = first, *b = second;
+    int result = compare_indices(&a->first, &b->first);
+    return result ? result : compare_indices(&a->row, &b->row);
+}
+
+static struct element *make_element(const struct clustering *c, const struct reduced_row *row,
+                                    const struct list *list)
+{
+    struct element *element = element_new(row->head, list, list->count, c->matrix->engine->field);
+    int32_t *words = element->coefficients.words;
+    words[list->count] = row->head_coefficient;
+    for (size_t t = row->length; t-- > 0;)
+        if (row->words[t]) {
+            element->start = c->place_of[row->columns[t]];
+            words[element->start] = row->words[t];
+        }
+    return element;
+}
+
+static void close_cluster(struct clustering *c, size_t index)
+{
+    struct cluster *cluster = &c->open[index];
+    if (cluster->members.count == 0)
+        return;
+    struct indices *columns = &cluster->columns;
+    if (cluster->members.count > 1)
+        qsort(columns->items, columns->count, sizeof *columns->items, compare_indices);
+    struct list *list = list_new(NULL, columns->count);
+    for (uint32_t t = 0; t < columns->count; t++) {
+        list->terms[t] = c->matrix->terms.items[columns->items[t]];
+        c->place_of[columns->items[t]] = t;
+        c->clusters_of[columns->items[t]] &= ~(1U << index);
+    }
+    for (size_t i = 0; i < cluster->members.count; i++) {
+        uint32_t row = cluster->members.items[i];
+        c->elements[row] = make_element(c, &c->rows[row], list);
+    }
+    CLEAR(cluster->columns);
+    CLEAR(cluster->members);
+    *cluster = (struct cluster){0};
+}
+
+static void count_bits(size_t counts[OPEN], uint32_t bits, size_t times)
+{
+    for (; bits; bits &= bits - 1)
+        counts[__builtin_ctz(bits)] += times;
+}
+
+/* Counts the row's entries, and how many of them each cluster has. */
+static size_t count_overlaps(size_t shared[OPEN], const struct clustering *c,
+                             const struct reduced_row *row)
+{
+    size_t entries = 0, run = 0;
+    uint32_t bits = 0;
+    for (size_t t = 0; t < row->length; t++) {
+        if (!row->words[t])
+            continue;
+        if (c->clusters_of[row->columns[t]] != bits) {
+            count_bits(shared, bits, run);
+            bits = c->clusters_of[row->columns[t]];
+            run = 0;
+        }
+        run++;
+        entries++;
+    }
+    count_bits(shared, bits, run);
+    return entries;
+}
+
+/* The zeros that joining would add, or SIZE_MAX if they are too many. A row shares columns with its
+ * cluster, so the lists of homogeneous rows are homogeneous. */
+static size_t cost_of_joining(const struct clustering *c, const struct cluster *cluster,
+                              size_t entries, size_t shared)
+{
+    if (shared == 0 || cluster->passed > 2 * entries)
+        return SIZE_MAX;
+    size_t holes = cluster->columns.count - cluster->passed - shared;
+    size_t waste = holes + (entries - shared) * cluster->members.count;
+    bool cheap =
+        (double)(cluster->waste + waste) <= c->waste_allowed * (double)(cluster->entries + entries);
+    return cheap && (double)holes <= 2 * c->waste_allowed * (double)entries ? waste : SIZE_MAX;
+}
+
+static void place_row(struct clustering *c, struct candidate candidate)
+{
+    for (; c->column < candidate.first; c->column++)
+        for (uint32_t bits = c->clusters_of[c->column]; bits; bits &= bits - 1)
+            c->open[__builtin_ctz(bits)].passed++;
+    const struct reduced_row *row = &c->rows[candidate.row];
+    size_t shared[OPEN] = {0}, entries = count_overlaps(shared, c, row);
+    size_t best = OPEN, least = SIZE_MAX;
+    for (size_t i = 0; i < OPEN; i++) {
+        size_t cost = cost_of_joining(c, &c->open[i], entries, shared[i]);
+        if (cost < least) {
+            least = cost;
+            best = i;
+        }
+    }
+    if (best == OPEN) {
+        best = c->opened++ % OPEN;
+        least = shared[best] = 0;
+        close_cluster(c, best);
+    }
+    struct cluster *cluster = &c->open[best];
+    for (size_t t = 0; shared[best] < entries && t < row->length; t++)
+        if (row->words[t] && !(c->clusters_of[row->columns[t]] >> best & 1)) {
+            c->clusters_of[row->columns[t]] |= 1U << best;
+            PUSH(cluster->columns, row->columns[t]);
+        }
+    PUSH(cluster->members, candidate.row);
+    cluster->entries += entries;
+    cluster->waste += least;
+}
+
+void share_rows(struct elements *elements, const struct reduced_row *rows, size_t count,
+                const struct matrix *matrix)
+{
+    size_t columns = matrix->terms.count;
+    RESERVE(*elements, elements->count + count);
+    /* One coefficient in p is zero by chance. */
+    struct clustering c = {.matrix = matrix,
+                           .rows = rows,
+                           .elements = elements->items + elements->count,
+                           .waste_allowed =
+                               WASTE_ALLOWED + 1.25 / (matrix->engine->field->prime - 1),
+                           .clusters_of = NEW_ZEROED(uint32_t, columns),
+                           .place_of = NEW(uint32_t, columns)};
+    struct candidate *candidates = NEW(struct candidate, count);
+    for (uint32_t i = 0; i < count; i++) {
+        size_t t = 0;
+        while (t < rows[i].length && !rows[i].words[t])
+            t++;
+        candidates[i] =
+            (struct candidate){t < rows[i].length ? rows[i].columns[t] : (uint32_t)columns, i};
+    }
+    qsort(candidates, count, sizeof *candidates, compare_candidates);
+    for (size_t i = 0; i < count; i++)
+        place_row(&c, candidates[i]);
+    for (size_t i = 0; i < OPEN; i++)
+        close_cluster(&c, i);
+    elements->count += count;
+    memory_free(candidates);
+    memory_free(c.clusters_of);
+    memory_free(c.place_of);
+}

@@ -1,0 +1,198 @@
+#include "compute/linalg/tiers.h"
+
+#include "compute/linalg/share.h"
+
+#include <string.h>
+
+void tiers_init(struct tiers *tiers, const struct matrix *matrix)
+{
+    *tiers = (struct tiers){.tags = matrix->engine->recording == RECORD_COMBINATIONS};
+    crew_init(&tiers->crew, matrix, tiers->tags ? matrix->sources.count + WIDEST : 0);
+}
+
+/* One step of Gauss-Jordan elimination within a block. Returns the lane's leading column, which it
+ * has cleared in the other lanes, or NONE if the lane is zero. */
+static uint32_t pivot_on_lane(int32_t *scale, struct block *block, size_t lane, int32_t *words,
+                              const struct tiers *tiers)
+{
+    const struct matrix *matrix = tiers->crew.matrix;
+    const struct field *field = matrix->engine->field;
+    const struct indices *support = &tiers->support;
+    size_t lead = 0;
+    while (lead < support->count && support->items[lead] < matrix->terms.count &&
+           !word_reduce(block_column(block, support->items[lead])[lane], field))
+        lead++;
+    if (lead == support->count || support->items[lead] >= matrix->terms.count)
+        return NONE;
+    for (size_t t = lead; t < support->count; t++)
+        words[t] = word_reduce(block_column(block, support->items[t])[lane], field);
+    *scale = word_inverse(words[lead], field->prime);
+
+    int64_t factors[WIDEST];
+    const int64_t *cells = block_column(block, support->items[lead]);
+    block->kernel->reduce(factors, cells, block->width, -1, &block->modulus);
+    for (size_t other = 0; other < block->width; other++)
+        factors[other] *= other == lane ? 0 : *scale;
+    const int32_t *row = words;
+    struct strip strip = {block->cells, support->items, &row,          1,
+                          block->width, lead,           support->count};
+    if (block->kernel->reduce(factors, factors, block->width, 1, &block->modulus))
+        block->kernel->scatter(&strip, factors, &block->modulus);
+    block->work += 4 * (support->count - lead);
+    return support->items[lead];
+}
+
+/* Lanes were tagged before it was known which are independent. Closes the gaps. */
+static void renumber_tags(struct slab *slab, size_t first_tag, uint32_t lanes)
+{
+    for (size_t t = slab->columns.count; t-- > 0 && slab->columns.items[t] >= first_tag;) {
+        uint32_t before = lanes & ((1U << (slab->columns.items[t] - first_tag)) - 1);
+        slab->columns.items[t] = (uint32_t)first_tag + (uint32_t)__builtin_popcount(before);
+    }
+}
+
+static void add_tier(struct tiers *tiers, struct slab slab)
+{
+    struct ladder *ladder = &tiers->crew.ladder;
+    uint32_t length = (uint32_t)slab.columns.count;
+    PUSH(ladder->panels, (struct panel){slab.columns.items, 0, length, (uint32_t)ladder->rows.count,
+                                        (uint32_t)slab.count});
+    const uint32_t *heads = tiers->heads.items + tiers->heads.count - slab.count;
+    for (size_t i = 0; i < slab.count; i++)
+        PUSH(ladder->rows, (struct word_row){slab.words + i * length, heads[i], 0});
+    PUSH(tiers->slabs, slab);
+}
+
+void tiers_absorb(struct tiers *tiers, struct block *block, const uint32_t *sources, size_t count,
+                  size_t first_panel)
+{
+    size_t rank = tiers->heads.count, first_tag = tiers->crew.matrix->terms.count + rank;
+    block_descend(block, &tiers->crew.ladder, first_panel);
+    for (size_t lane = 0; tiers->tags && lane < count; lane++) {
+        block_column(block, first_tag + lane)[lane] = 1;
+        block->touched[first_tag + lane] = 1;
+    }
+    block_find_support(&tiers->support, block);
+
+    int32_t scales[WIDEST] = {0}, *words = NEW(int32_t, tiers->support.count);
+    uint32_t lanes = 0;
+    for (size_t lane = 0; lane < count; lane++) {
+        uint32_t head = pivot_on_lane(&scales[lane], block, lane, words, tiers);
+        if (head == NONE)
+            continue;
+        lanes |= 1U << lane;
+        PUSH(tiers->heads, head);
+        PUSH(tiers->sources, sources[lane]);
+    }
+    memory_free(words);
+    for (size_t i = rank; i < tiers->heads.count; i++)
+        memset(block_column(block, tiers->heads.items[i]), 0, block->width * sizeof(int64_t));
+
+    struct slab slab;
+    block_extract(&slab, block, &tiers->support, lanes, scales);
+    crew_note_uses(&tiers->crew, block, lanes);
+    renumber_tags(&slab, first_tag, lanes);
+    if (lanes)
+        add_tier(tiers, slab);
+    else
+        slab_clear(&slab);
+}
+
+struct substitution {
+    struct tiers *tiers;
+    size_t first;
+    struct slab *results;
+};
+
+static void substitute_into_tier(void *context, size_t index)
+{
+    const struct substitution *job = context;
+    const struct crew *crew = &job->tiers->crew;
+    size_t tier = job->first + index;
+    const struct slab *slab = &job->tiers->slabs.items[tier];
+    struct block *block = &crew->blocks[index];
+    block_begin(block, slab->count);
+    for (size_t row = 0; row < slab->count; row++)
+        block_load(block, row, slab, row);
+    block_descend(block, &crew->ladder, crew->matrix->panels.count + tier + 1);
+    struct indices support = {0};
+    block_find_support(&support, block);
+    block_extract(&job->results[index], block, &support, UINT32_MAX >> (WIDEST - slab->count),
+                  NULL);
+    CLEAR(support);
+}
+
+/* A tier is read only by earlier ones, so it can be replaced once its own turn is over. */
+static void substitute_back(struct tiers *tiers)
+{
+    struct substitution job = {tiers, 0, NEW(struct slab, tiers->crew.size)};
+    while (job.first + 1 < tiers->slabs.count) {
+        size_t left = tiers->slabs.count - 1 - job.first;
+        size_t count = left < tiers->crew.size ? left : tiers->crew.size;
+        crew_run(&tiers->crew, count, substitute_into_tier, &job);
+        for (size_t i = 0; i < count; i++, job.first++) {
+            slab_clear(&tiers->slabs.items[job.first]);
+            tiers->slabs.items[job.first] = job.results[i];
+        }
+    }
+    memory_free(job.results);
+}
+
+static struct combination read_tags(const struct slab *slab, const int32_t *words, size_t first,
+                                    const struct matrix *matrix)
+{
+    size_t count = 0;
+    for (size_t t = first; t < slab->columns.count; t++)
+        count += words[t] != 0;
+    struct combination combination = {.sources = NEW(uint32_t, count)};
+    vector_init(&combination.coefficients, count, matrix->engine->field);
+    for (size_t t = first, i = 0; i < count; t++)
+        if (words[t]) {
+            combination.sources[i] = slab->columns.items[t] - (uint32_t)matrix->terms.count;
+            combination.coefficients.words[i++] = words[t];
+        }
+    return combination;
+}
+
+static void make_outputs(struct step *step, const struct tiers *tiers)
+{
+    const struct matrix *matrix = tiers->crew.matrix;
+    struct reduced_row *rows = NEW(struct reduced_row, tiers->heads.count);
+    if (tiers->tags)
+        step->combinations = NEW(struct combination, tiers->heads.count);
+    for (size_t s = 0, i = 0; s < tiers->slabs.count; s++) {
+        const struct slab *slab = &tiers->slabs.items[s];
+        size_t length = slab->columns.count;
+        while (length && slab->columns.items[length - 1] >= matrix->terms.count)
+            length--;
+        for (size_t r = 0; r < slab->count; r++, i++) {
+            const int32_t *words = slab->words + r * slab->columns.count;
+            rows[i] = (struct reduced_row){matrix->terms.items[tiers->heads.items[i]], 1,
+                                           slab->columns.items, words, length};
+            if (tiers->tags)
+                step->combinations[i] = read_tags(slab, words, length, matrix);
+        }
+    }
+    share_rows(&step->outputs, rows, tiers->heads.count, matrix);
+    memory_free(rows);
+}
+
+struct elements tiers_finish(struct tiers *tiers)
+{
+    const struct matrix *matrix = tiers->crew.matrix;
+    substitute_back(tiers);
+    struct step *step = step_new(STEP_ECHELON, matrix->engine);
+    crew_record_pivots(step, &tiers->crew);
+    for (size_t i = 0; i < tiers->sources.count; i++)
+        PUSH(step->sources, matrix->sources.items[tiers->sources.items[i]].row);
+    make_outputs(step, tiers);
+
+    for (size_t s = 0; s < tiers->slabs.count; s++)
+        slab_clear(&tiers->slabs.items[s]);
+    CLEAR(tiers->slabs);
+    CLEAR(tiers->sources);
+    CLEAR(tiers->heads);
+    CLEAR(tiers->support);
+    crew_clear(&tiers->crew);
+    return step_finish(step, matrix->engine);
+}

@@ -1,0 +1,204 @@
+/* Echelon form over a word field, without reducing most of the sources that would come to zero.
+ *
+ * Sources are reduced a block at a time while that pays. When it does not, a *probe* draws random
+ * linear forms that vanish on all pivot rows, old and new, and evaluates them on the sources left.
+ * Sources whose values are independent are themselves independent, and go to the front. So every
+ * output comes from real rows, and chance only decides when to stop.
+ *
+ * If L forms show rank r while the true rank is larger, they have met an event of probability below
+ * 4 p^(r - L). The search stops only once that is below 2^-62, or after several probes of rank zero
+ * that together are as unlikely. Fewer than 2^22 probes thus err with probability below 2^-40. */
+#include "compute/linalg/eliminate.h"
+
+#include "compute/linalg/independence.h"
+#include "compute/linalg/tiers.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { CERTAIN_BITS = 64 };
+
+struct search {
+    struct tiers tiers;
+    const struct matrix *matrix;
+    uint32_t *queue; /* the sources still to be reduced */
+    size_t left;
+    size_t share, taken; /* of the job in hand: sources or lanes a block, and in all */
+    uint64_t seed;
+
+    size_t independent;  /* how many at the front of the queue are known to be */
+    bool rest_dependent; /* whether the others are, beyond doubt, dependent on those */
+    double zero_bits;    /* the certainty from the latest probes of rank zero */
+    double yield;        /* the share of new pivots among the sources last seen */
+    double row_cost, lane_cost;
+};
+
+static size_t block_rows(const struct search *search, size_t index)
+{
+    size_t rest = search->taken - index * search->share;
+    return rest < search->share ? rest : search->share;
+}
+
+static void reduce_block(void *context, size_t index)
+{
+    const struct search *search = context;
+    const struct crew *crew = &search->tiers.crew;
+    struct block *block = &crew->blocks[index];
+    const uint32_t *sources = search->queue + index * search->share;
+    size_t count = block_rows(search, index);
+    block_begin(block, count);
+    for (size_t lane = 0; lane < count; lane++)
+        block_add_row(block, lane, &search->matrix->sources.items[sources[lane]], 1);
+    block_descend(block, &crew->ladder, 0);
+}
+
+static void reduce_front(struct search *search, size_t wanted)
+{
+    struct crew *crew = &search->tiers.crew;
+    search->share = crew_share(crew, wanted);
+    search->taken = wanted < search->share * crew->size ? wanted : search->share * crew->size;
+    size_t blocks = (search->taken + search->share - 1) / search->share;
+    size_t rank = search->tiers.heads.count, panels = crew->ladder.panels.count;
+    uint64_t work = crew_run(crew, blocks, reduce_block, search);
+    for (size_t i = 0; i < blocks; i++)
+        tiers_absorb(&search->tiers, &crew->blocks[i], search->queue + i * search->share,
+                     block_rows(search, i), panels);
+
+    search->row_cost = (double)work / (double)search->taken;
+    size_t found = search->tiers.heads.count - rank;
+    if (search->independent < search->taken) {
+        search->yield =
+            (double)(found - search->independent) / (double)(search->taken - search->independent);
+        search->independent = 0;
+    } else {
+        search->independent -= search->taken;
+    }
+    search->queue += search->taken;
+    search->left -= search->taken;
+}
+
+static void draw_forms(void *context, size_t index)
+{
+    const struct search *search = context;
+    const struct matrix *matrix = search->matrix;
+    struct block *block = &search->tiers.crew.blocks[index];
+    struct random random = {search->seed};
+    random_absorb(&random, index);
+    int32_t prime = matrix->engine->field->prime;
+    block_begin(block, search->share);
+    for (size_t c = 0; c < matrix->terms.count; c++)
+        for (size_t lane = 0; matrix->pivot_of.items[c] == NONE && lane < block->width; lane++)
+            block_column(block, c)[lane] =
+                (int64_t)random_below(&random, (uint32_t)prime) - (prime - 1) / 2;
+    block_ascend(block, &search->tiers.crew.ladder);
+}
+
+/* The values of all the forms on some consecutive sources of the queue. */
+struct evaluation {
+    const struct search *search;
+    size_t first, count, lanes;
+    int32_t *values;
+};
+
+static void evaluate_forms(void *context, size_t index)
+{
+    const struct evaluation *job = context;
+    const struct search *search = job->search;
+    struct block *block = &search->tiers.crew.blocks[index];
+    for (size_t i = 0; i < job->count; i++) {
+        int64_t residues[WIDEST];
+        block_evaluate(residues, block,
+                       &search->matrix->sources.items[search->queue[job->first + i]]);
+        for (size_t lane = 0; lane < search->share; lane++)
+            job->values[i * job->lanes + index * search->share + lane] = (int32_t)residues[lane];
+    }
+}
+
+static void wipe_forms(void *context, size_t index)
+{
+    const struct search *search = context;
+    block_wipe(&search->tiers.crew.blocks[index]);
+}
+
+/* Moves the sources with independent values to the front, and those passed over to the back.
+ * Returns how many it looked at. */
+static size_t pick_independent(struct search *search, size_t blocks)
+{
+    size_t lanes = blocks * search->share, most = 2 * lanes, seen = 0;
+    struct evaluation job = {search, 0, 0, lanes, NEW(int32_t, most * lanes)};
+    struct independence independence;
+    independence_init(&independence, lanes, search->matrix->engine);
+    struct indices passed = {0};
+    for (; seen < search->left && search->independent < lanes; seen++) {
+        if (seen == job.first + job.count) {
+            job.first = seen;
+            job.count = search->left - seen < most ? search->left - seen : most;
+            crew_run(&search->tiers.crew, blocks, evaluate_forms, &job);
+        }
+        struct vector values = {(uint32_t)lanes, .words = job.values + (seen - job.first) * lanes};
+        if (independence_add(&independence, &values))
+            search->queue[search->independent++] = search->queue[seen];
+        else
+            PUSH(passed, search->queue[seen]);
+    }
+    uint32_t *rest = search->queue + search->independent;
+    memmove(rest, search->queue + seen, (search->left - seen) * sizeof *rest);
+    for (size_t i = 0; i < passed.count; i++)
+        rest[search->left - seen + i] = passed.items[i];
+    CLEAR(passed);
+    independence_clear(&independence);
+    memory_free(job.values);
+    return seen;
+}
+
+static void probe(struct search *search, size_t lanes)
+{
+    struct crew *crew = &search->tiers.crew;
+    const struct engine *engine = search->matrix->engine;
+    search->share = crew_share(crew, lanes);
+    size_t blocks = (lanes + search->share - 1) / search->share;
+    lanes = blocks * search->share;
+    search->seed = random_next(&engine->workspace->random);
+    search->lane_cost = (double)crew_run(crew, blocks, draw_forms, search) / (double)lanes;
+    size_t seen = pick_independent(search, blocks);
+    crew_run(crew, blocks, wipe_forms, search);
+
+    double bits = (double)(lanes - search->independent) * log2(engine->field->prime);
+    search->zero_bits = search->independent ? 0 : search->zero_bits + bits;
+    search->rest_dependent = bits >= CERTAIN_BITS || search->zero_bits >= CERTAIN_BITS;
+    search->yield = search->independent < lanes ? 0 : (double)lanes / (double)seen;
+}
+
+/* Whether a new pivot costs less by taking sources as they come than by probing for it. */
+static bool guessing_pays(const struct search *search)
+{
+    return search->row_cost < search->yield * (search->lane_cost + search->row_cost) ||
+           search->row_cost * (double)search->left < search->lane_cost * WIDEST;
+}
+
+struct elements word_echelon(const struct matrix *matrix)
+{
+    size_t count = matrix->sources.count, free_columns = matrix->terms.count - matrix->pivots.count;
+    uint32_t *queue = NEW(uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        queue[i] = i;
+    struct search search = {.matrix = matrix, .queue = queue, .left = count};
+    tiers_init(&search.tiers, matrix);
+    size_t most = (size_t)WIDEST * search.tiers.crew.size;
+
+    /* The last matrices of a run have no new pivot at all, which a narrow probe shows cheaply. */
+    if (count > WIDEST)
+        probe(&search, NARROWEST);
+    while (search.left && search.tiers.heads.count < free_columns) {
+        if (search.rest_dependent && search.independent == 0)
+            break;
+        if (search.rest_dependent)
+            reduce_front(&search, search.independent);
+        else if (search.independent || search.left <= most || guessing_pays(&search))
+            reduce_front(&search, search.left);
+        else
+            probe(&search, most);
+    }
+    memory_free(queue);
+    return tiers_finish(&search.tiers);
+}

@@ -1,0 +1,79 @@
+/* Reduces each source of a matrix over a word field on its own, a block at a time. */
+#include "compute/linalg/eliminate.h"
+
+#include "compute/linalg/crew.h"
+#include "compute/linalg/share.h"
+
+struct division {
+    struct crew crew;
+    size_t share, first; /* the first slab of the job in hand */
+    struct slab *slabs;
+};
+
+static void divide_block(void *context, size_t index)
+{
+    const struct division *job = context;
+    const struct matrix_rows *sources = &job->crew.matrix->sources;
+    struct block *block = &job->crew.blocks[index];
+    size_t first = (job->first + index) * job->share;
+    size_t count = sources->count - first < job->share ? sources->count - first : job->share;
+    block_begin(block, count);
+    for (size_t lane = 0; lane < count; lane++)
+        block_add_row(block, lane, &sources->items[first + lane], 1);
+    block_descend(block, &job->crew.ladder, 0);
+    struct indices support = {0};
+    block_find_support(&support, block);
+    block_extract(&job->slabs[job->first + index], block, &support, UINT32_MAX >> (WIDEST - count),
+                  NULL);
+    CLEAR(support);
+}
+
+static struct reduced_row read_row(const struct matrix *matrix, struct row source,
+                                   const struct slab *slab, size_t index)
+{
+    struct reduced_row row = {NONE, 0, slab->columns.items,
+                              slab->words + index * slab->columns.count, slab->columns.count};
+    if (matrix->kind == STEP_TAILS) {
+        row.head =
+            monomial_multiply(matrix->engine->table, source.multiplier, source.element->head);
+        row.head_coefficient = source.element->coefficients.words[source.element->list->count];
+    }
+    for (; row.length && !row.head_coefficient; row.length--, row.columns++, row.words++)
+        if (*row.words) {
+            row.head = matrix->terms.items[*row.columns];
+            row.head_coefficient = *row.words;
+        }
+    return row;
+}
+
+struct elements word_remainders(const struct matrix *matrix)
+{
+    size_t count = matrix->sources.count;
+    struct division job = {0};
+    crew_init(&job.crew, matrix, 0);
+    job.share = crew_share(&job.crew, count);
+    size_t slabs = (count + job.share - 1) / job.share;
+    job.slabs = NEW(struct slab, slabs);
+    for (; job.first < slabs; job.first += job.crew.size) {
+        size_t blocks = slabs - job.first < job.crew.size ? slabs - job.first : job.crew.size;
+        crew_run(&job.crew, blocks, divide_block, &job);
+        for (size_t i = 0; i < blocks; i++)
+            crew_note_uses(&job.crew, &job.crew.blocks[i], UINT32_MAX);
+    }
+
+    struct step *step = step_new(matrix->kind, matrix->engine);
+    crew_record_pivots(step, &job.crew);
+    crew_clear(&job.crew);
+    struct reduced_row *rows = NEW(struct reduced_row, count);
+    for (size_t i = 0; i < count; i++) {
+        struct row source = matrix->sources.items[i].row;
+        PUSH(step->sources, source);
+        rows[i] = read_row(matrix, source, &job.slabs[i / job.share], i % job.share);
+    }
+    share_rows(&step->outputs, rows, count, matrix);
+    memory_free(rows);
+    for (size_t i = 0; i < slabs; i++)
+        slab_clear(&job.slabs[i]);
+    memory_free(job.slabs);
+    return step_finish(step, matrix->engine);
+}

@@ -1,0 +1,104 @@
+#include "compute/proof/criterion.h"
+
+#include "compute/groebner/pairs.h"
+#include "compute/groebner/reduction.h"
+#include "compute/proof/derivation.h"
+
+/* Lists the pivot rows that reduce the batch's targets. The heads of a pair cancel. */
+static void find_pivots(struct batch *batch, struct divisors *divisors)
+{
+    struct matrix matrix;
+    matrix_init(&matrix, batch->kind == BATCH_PAIRS ? STEP_TAILS : STEP_REMAINDER,
+                divisors->engine);
+    for (size_t i = 0; i < batch->targets.count; i++) {
+        const struct difference *value = &batch->targets.items[i].value;
+        matrix_add_source(&matrix, value->plus);
+        if (batch->kind == BATCH_PAIRS)
+            matrix_add_source(&matrix, value->minus);
+    }
+    preprocess(&matrix, divisors);
+    RESERVE(batch->pivots, matrix.pivots.count);
+    for (size_t i = 0; i < matrix.pivots.count; i++)
+        PUSH(batch->pivots, matrix.pivots.items[i].row);
+    matrix_clear(&matrix);
+}
+
+void prove_spanned(struct proof *proof, const struct target *targets, size_t count,
+                   const struct elements *basis, const struct order *order)
+{
+    struct engine engine = proof->engine;
+    engine.order = order;
+    struct divisors divisors;
+    divisors_init(&divisors, basis, &engine);
+    struct batch *batch = proof_add_batch(proof, BATCH_SPAN, order);
+    for (size_t i = 0; i < count; i++)
+        PUSH(batch->targets, targets[i]);
+    find_pivots(batch, &divisors);
+    divisors_clear(&divisors);
+}
+
+static struct pairs needed_pairs(const struct elements *basis, const struct engine *engine)
+{
+    struct pairs pairs = {0};
+    struct divisor *earlier = NEW(struct divisor, basis->count);
+    bool coprime_is_free = coprime_pairs_are_free(basis, engine->table);
+    for (uint32_t j = 0; j < basis->count; j++) {
+        pairs_add_new(&pairs, earlier, j, basis->items[j]->head, j, coprime_is_free, engine->table);
+        earlier[j] = divisor_of(basis->items[j], j, engine->table);
+    }
+    memory_free(earlier);
+    /* Pairs with close lcms use the same rows, and the checker takes them a block at a time. */
+    pairs_sort(&pairs, engine->order);
+    return pairs;
+}
+
+static void prove_pairs(struct proof *proof, const struct elements *basis,
+                        const struct order *order)
+{
+    struct engine engine = proof->engine;
+    engine.order = order;
+    struct pairs pairs = needed_pairs(basis, &engine);
+    struct batch *batch = proof_add_batch(proof, BATCH_PAIRS, order);
+    for (const struct pair *pair = pairs.items; pair < pairs.items + pairs.count; pair++) {
+        struct element *f = basis->items[pair->first], *g = basis->items[pair->second];
+        struct difference value = {.plus = {monomial_divide(engine.table, pair->lcm, f->head), f},
+                                   .minus = {monomial_divide(engine.table, pair->lcm, g->head), g}};
+        PUSH(batch->targets, (struct target){SUBJECT_PAIR, pair->first, pair->second, NULL, value});
+    }
+    CLEAR(pairs);
+    struct divisors divisors;
+    divisors_init(&divisors, basis, &engine);
+    find_pivots(batch, &divisors);
+    divisors_clear(&divisors);
+}
+
+void prove_covering(struct proof *proof, const struct elements *basis, const struct order *order,
+                    const struct elements *generators)
+{
+    struct statement *statement = proof_add(proof, STATEMENT_BASIS);
+    statement->listed = *basis;
+    statement->order = order;
+    prove_pairs(proof, basis, order);
+    proof_add(proof, STATEMENT_CRITERION);
+
+    struct target *targets = NEW(struct target, generators->count);
+    for (size_t i = 0; i < generators->count; i++)
+        targets[i] = (struct target){SUBJECT_ELEMENT, .element = generators->items[i],
+                                     .value = {.plus = {MONOMIAL_ONE, generators->items[i]}}};
+    prove_spanned(proof, targets, generators->count, basis, order);
+    memory_free(targets);
+}
+
+void prove_homogeneous(struct proof *proof, const struct homogeneous *h)
+{
+    const struct field *rationals = proof->field;
+    proof_add(proof, STATEMENT_HOMOGENISE)->made = h->generators;
+    prove_covering(proof, &h->basis, h->order, &h->generators);
+    proof->field = h->run.engine.field;
+    proof_add(proof, STATEMENT_MODULO)->made = h->run.inputs;
+    prove_derived(proof, &h->run.yield.outputs);
+    struct statement *statement = proof_add(proof, STATEMENT_DEHOMOGENISE);
+    statement->listed = h->run.yield.outputs;
+    statement->made = h->affine;
+    statement->field = proof->field = rationals;
+}

@@ -1,0 +1,155 @@
+#include "compute/rational/lift.h"
+
+#include "compute/base/failure.h"
+#include "compute/rational/harvest.h"
+#include "compute/rational/primes.h"
+
+/* Whether the job finds the same leading terms modulo a new prime. */
+static bool is_confirmed(const struct modular_run *run, const struct job *job,
+                         const struct elements *inputs, const struct engine *engine)
+{
+    struct memory_mark mark;
+    memory_mark(&mark);
+    struct modular_run other = {0};
+    primes_reduce(&other.engine, &other.inputs, inputs, engine);
+    other.engine.recording = job->needs_combinations ? RECORD_COMBINATIONS : RECORD_NOTHING;
+    job->run(&other.yield, &other.inputs, &other.engine, job->context);
+    const struct elements *a = &run->yield.outputs, *b = &other.yield.outputs;
+    bool same = a->count == b->count;
+    for (size_t i = 0; same && i < a->count; i++)
+        same = a->items[i]->head == b->items[i]->head;
+    memory_release(&mark);
+    return same;
+}
+
+void modular_run(struct modular_run *run, const struct job *job, const struct elements *inputs,
+                 const struct engine *engine)
+{
+    for (;;) {
+        struct memory_mark mark;
+        memory_mark(&mark);
+        *run = (struct modular_run){0};
+        primes_reduce(&run->engine, &run->inputs, inputs, engine);
+        run->engine.is_learning = true;
+        if (job->needs_combinations)
+            run->engine.recording = RECORD_COMBINATIONS;
+        job->run(&run->yield, &run->inputs, &run->engine, job->context);
+        if (job->is_self_evident || is_confirmed(run, job, inputs, engine))
+            return;
+        memory_release(&mark);
+    }
+}
+
+struct lifting {
+    struct trace trace;
+    struct ancestry proved;
+    struct vector *vectors;
+    struct element **elements; /* by slot, once made */
+};
+
+static struct element *lifted_element(struct lifting *l, const struct element *model)
+{
+    uint32_t slot = map_find(&l->trace.slot_of, address_key(model));
+    if (!l->elements[slot])
+        l->elements[slot] = element_like(model, l->vectors[slot]);
+    return l->elements[slot];
+}
+
+/* The step with only its needed outputs, and the sources that they use. */
+static void lift_step(struct lifting *l, const struct traced_step *traced)
+{
+    const struct step *model = traced->step;
+    struct step *step = NEW(struct step, 1);
+    *step = (struct step){.kind = model->kind, .serial = model->serial, .order = model->order};
+    bool *used = ancestry_used_sources(&l->proved, model);
+    uint32_t *places = NEW(uint32_t, model->sources.count);
+    for (size_t i = 0; i < model->sources.count; i++) {
+        struct row row = model->sources.items[i];
+        places[i] = (uint32_t)step->sources.count;
+        if (used[i])
+            PUSH(step->sources, (struct row){row.multiplier, lifted_element(l, row.element)});
+    }
+    for (size_t i = 0; step->sources.count && i < model->pivots.count; i++) {
+        struct row row = model->pivots.items[i];
+        PUSH(step->pivots, (struct row){row.multiplier, lifted_element(l, row.element)});
+    }
+    if (traced->first_combination != NONE)
+        step->combinations = NEW(struct combination, model->outputs.count);
+    for (size_t i = 0; i < model->outputs.count; i++) {
+        const struct element *output = model->outputs.items[i];
+        if (output->origin != model || !ancestry_needs(&l->proved, output))
+            continue;
+        if (step->combinations) {
+            struct combination *own = &step->combinations[step->outputs.count];
+            own->coefficients = l->vectors[traced->first_combination + i];
+            own->sources = NEW(uint32_t, own->coefficients.count);
+            for (size_t k = 0; k < own->coefficients.count; k++)
+                own->sources[k] = places[model->combinations[i].sources[k]];
+        }
+        struct element *lifted = lifted_element(l, output);
+        lifted->origin = step;
+        PUSH(step->outputs, lifted);
+    }
+    memory_free(places);
+    memory_free(used);
+}
+
+struct elements lift_run(const struct modular_run *run, const struct elements *inputs,
+                         const struct engine *engine)
+{
+    struct lifting l;
+    ancestry_init(&l.proved, &run->yield.proved, TRACE_USED_SOURCES, NULL);
+    trace_init(&l.trace, inputs, &run->inputs, &run->yield.outputs, &l.proved, &run->engine);
+    l.vectors = harvest(&l.trace, engine);
+    l.elements = NEW_ZEROED(struct element *, l.trace.slots.count);
+    for (size_t i = 0; i < inputs->count; i++)
+        l.elements[i] = inputs->items[i];
+    for (size_t s = 0; run->yield.proved.count && s < l.trace.step_count; s++)
+        lift_step(&l, &l.trace.steps[s]);
+
+    struct elements outputs = {0};
+    for (size_t i = 0; i < run->yield.outputs.count; i++)
+        PUSH(outputs, lifted_element(&l, run->yield.outputs.items[i]));
+    memory_free((void *)l.elements);
+    memory_free(l.vectors);
+    ancestry_clear(&l.proved);
+    trace_clear(&l.trace);
+    return outputs;
+}
+
+struct rational_job {
+    const struct job *job;
+    const struct elements *inputs;
+    const struct engine *engine;
+    struct elements outputs;
+};
+
+static void run_and_lift(void *context)
+{
+    struct rational_job *r = context;
+    struct engine recording = *r->engine;
+    if (recording.recording == RECORD_NOTHING)
+        recording.recording = RECORD_ROWS;
+    struct modular_run run;
+    modular_run(&run, r->job, r->inputs, &recording);
+    if (r->engine->recording != RECORD_COMBINATIONS)
+        run.yield.proved.count = 0;
+    r->outputs = lift_run(&run, r->inputs, r->engine);
+}
+
+struct elements run_job(const struct job *job, const struct elements *inputs,
+                        const struct engine *engine)
+{
+    if (engine->field->kind != FIELD_RATIONAL || engine->is_exact) {
+        struct engine recording = *engine;
+        if (job->needs_combinations)
+            recording.recording = RECORD_COMBINATIONS;
+        struct yield yield = {0};
+        job->run(&yield, inputs, &recording, job->context);
+        return yield.outputs;
+    }
+    struct rational_job r = {job, inputs, engine, {0}};
+    while (!attempt_unless(FAILURE_UNLUCKY, run_and_lift, &r))
+        continue;
+    return r.outputs;
+}

@@ -1,0 +1,45 @@
+/* Computing over Q by way of primes: run a job modulo one prime, replay its steps modulo others,
+ * and reconstruct what it returned.
+ *
+ * The replays check every step, so the results lie in the rational module. What they cannot see is
+ * a row that vanished only modulo the first prime, so the job also runs from scratch modulo another
+ * prime, and must find the same leading terms. */
+#ifndef COMPUTE_RATIONAL_LIFT_H
+#define COMPUTE_RATIONAL_LIFT_H
+
+#include "compute/linalg/engine.h"
+
+struct yield {
+    struct elements outputs;
+    struct elements proved; /* those outputs whose steps a certificate will need */
+};
+
+/* A computation over any field. Each output is an input or comes from recorded steps. */
+struct job {
+    void (*run)(struct yield *yield, const struct elements *inputs, const struct engine *engine,
+                const void *context);
+    const void *context;
+    bool needs_combinations; /* whatever the engine records */
+    bool is_self_evident;    /* its outputs are right if its steps are, so one prime will do */
+};
+
+/* The job modulo a prime on which another agrees. */
+struct modular_run {
+    struct engine engine;
+    struct elements inputs;
+    struct yield yield;
+};
+
+void modular_run(struct modular_run *run, const struct job *job, const struct elements *inputs,
+                 const struct engine *engine);
+
+/* The run's outputs over Q. Those that are proved have their steps, back to the inputs. Fails with
+ * FAILURE_UNLUCKY if the run's prime was. */
+struct elements lift_run(const struct modular_run *run, const struct elements *inputs,
+                         const struct engine *engine);
+
+/* Both together, on new primes until they succeed. Over a finite field it simply runs the job. */
+struct elements run_job(const struct job *job, const struct elements *inputs,
+                        const struct engine *engine);
+
+#endif

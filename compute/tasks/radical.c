@@ -1,0 +1,115 @@
+/* The task `radical`. The exponents are found first, and then proved. */
+#include "compute/algebra/sum.h"
+#include "compute/base/work.h"
+#include "compute/groebner/reduction.h"
+#include "compute/proof/derivation.h"
+#include "compute/tasks/exponents.h"
+#include "compute/tasks/solvers.h"
+
+enum { FIRST_BUDGET = 1000000 };
+
+/* For each member, a residue for each power up to the one that is zero. */
+struct chains {
+    const struct problem *problem;
+    const struct indices *exponents;
+    const struct engine *engine;
+    struct ARRAY(struct residue) residues;
+    const struct homogeneous *homogeneous;
+};
+
+/* Without a basis, the powers are just multiplied out. */
+static void multiply_up(struct chains *c, const struct elements *basis, const struct engine *engine)
+{
+    c->residues.items = NULL;
+    c->residues.count = c->residues.capacity = 0;
+    for (uint32_t i = 0; i < c->exponents->count; i++) {
+        const struct element *goal = c->problem->goals.items[i];
+        struct element *last =
+            element_of_term(monomial_with_component(engine->table, MONOMIAL_ONE, 1), engine->field);
+        for (uint32_t k = 0; k < c->exponents->items[i]; k++) {
+            struct element *product =
+                element_product(goal, last, engine->table, engine->order, engine->field);
+            last = basis ? normal_forms(&(struct elements){&product, 1, 1}, basis, engine).items[0]
+                         : product;
+            PUSH(c->residues, (struct residue){i, k > 0, product, last});
+        }
+    }
+}
+
+static bool ends_chain(const struct chains *c, size_t index)
+{
+    return index + 1 == c->residues.count || !c->residues.items[index + 1].is_power;
+}
+
+/* The whole powers as goals, which lets the completion stop early. */
+static void by_expanding(void *context)
+{
+    struct chains *c = context;
+    multiply_up(c, NULL, c->engine);
+    struct elements powers = {0};
+    for (size_t i = 0; i < c->residues.count; i++)
+        if (ends_chain(c, i))
+            PUSH(powers, c->residues.items[i].dividend);
+    struct membership membership;
+    membership_find(&membership, &c->problem->generators, &powers, AIM_PROVE, c->engine);
+    for (size_t i = 0, next = 0; i < c->residues.count; i++)
+        if (ends_chain(c, i))
+            c->residues.items[i].remainder = membership.residues.items[next++];
+    c->homogeneous = membership.basis.homogeneous;
+}
+
+/* Each power reduced before the next, which keeps high powers small. */
+static void by_reducing(void *context)
+{
+    struct chains *c = context;
+    struct engine graded = *c->engine;
+    if (!order_is_graded(graded.order))
+        graded.order = order_new_grevlex(graded.order, NULL, graded.table->t);
+    struct basis basis;
+    basis_find(&basis, &c->problem->generators, &graded);
+    multiply_up(c, &basis.elements, &graded);
+    c->homogeneous = basis.homogeneous;
+}
+
+static void prove_members(struct answer *answer, const struct problem *problem,
+                          const struct engine *engine)
+{
+    uint32_t largest = 0;
+    for (size_t i = 0; i < answer->exponents.count; i++)
+        largest = answer->exponents.items[i] > largest ? answer->exponents.items[i] : largest;
+    if (largest == 0)
+        return;
+    struct chains c = {.problem = problem, .exponents = &answer->exponents, .engine = engine};
+    struct route routes[] = {{by_expanding, &c, 1}, {by_reducing, &c, 2}};
+    work_race(routes, largest > 1 ? 2 : 1, FIRST_BUDGET);
+    if (c.homogeneous)
+        prove_homogeneous(answer->proof, c.homogeneous);
+    prove_residues(answer->proof, c.residues.items, c.residues.count);
+    for (size_t i = 0; i < c.residues.count; i++)
+        if (ends_chain(&c, i))
+            proof_add_verdict(answer->proof, c.residues.items[i].goal, true);
+}
+
+static void prove_non_member(struct proof *proof, uint32_t goal, const struct problem *problem,
+                             const struct engine *engine)
+{
+    struct membership membership;
+    struct element *inverse = ask_rabinowitsch(&membership, &problem->generators,
+                                               problem->goals.items[goal], AIM_DERIVE, engine);
+    const struct basis *basis = &membership.basis;
+    prove_covering(proof, &basis->elements, basis->order, &problem->generators);
+    struct target target = {SUBJECT_INVERSE, goal, .value = {.plus = {MONOMIAL_ONE, inverse}}};
+    prove_spanned(proof, &target, 1, &basis->elements, basis->order);
+    proof_add_verdict(proof, goal, false);
+}
+
+void solve_radical(struct answer *answer, struct problem *problem, const struct engine *engine)
+{
+    answer->exponents = least_exponents(&problem->generators, &problem->goals, engine);
+    if (!answer->proof)
+        return;
+    prove_members(answer, problem, engine);
+    for (uint32_t i = 0; i < problem->goals.count; i++)
+        if (answer->exponents.items[i] == 0)
+            prove_non_member(answer->proof, i, problem, engine);
+}
