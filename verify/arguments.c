@@ -18,36 +18,28 @@ static const char help[] =
     "Examples:\n  gbcheck gb system.ms system.cert --answer system.gb\n"
     "  zcat goals.cert.gz | gbcheck member goals.ms - --fast -o - --db checks.db\n";
 
+enum { ANSWER = OPTIONS, OUTPUT, LOG, THREADS, TIMEOUT, MEMORY, FLAGS };
+static const char *const flags[FLAGS] = {"--order",   "--rank",  "--module-order", "--eliminate",
+                                         "--answer",  "-o",      "--db",           "--threads",
+                                         "--timeout", "--memory"};
+static const char *values[FLAGS];
+
 /* A positive decimal, or 0 if none is given. A size may end in K, M or G, and in B or iB. */
-static double amount(const char *flag, const char *value, bool size)
+static double amount(int flag)
 {
+    const char *value = values[flag], *units = flag == MEMORY ? "kmg" : "";
     if (!value)
         return 0;
     char *end;
     double number = strtod(value, &end);
-    const char *units = "kmg", *unit = size && *end ? strchr(units, tolower((uint8_t)*end)) : NULL;
+    const char *unit = *end ? strchr(units, tolower((uint8_t)*end)) : NULL;
     const char *rest = unit ? end + 1 + !strcasecmp(end + 1, "ib") : end;
-    rest += size && !strcasecmp(rest, "b");
-    if (end != value + strspn(value, DIGITS ".") || number <= 0 || *rest)
-        refuse("%s needs a positive %s, not '%s'", flag, size ? "size" : "number", value);
+    rest += flag == MEMORY && !strcasecmp(rest, "b");
+    bool plain = end == value + strspn(value, flag == THREADS ? DIGITS : DIGITS ".");
+    if (!plain || *rest || number <= 0 || (flag == THREADS && number > 4096))
+        refuse("'%s' is no valid value for %s; try --help", value, flags[flag]);
     return unit ? number * (1 << 10 * (unit - units + 1)) : number;
 }
-
-static const char *threads, *timeout, *memory;
-static const struct {
-    const char *name, **value;
-} flags[] = {
-    {"--order", &arguments.flags[ORDER]},
-    {"--module-order", &arguments.flags[MODULE_ORDER]},
-    {"--rank", &arguments.flags[RANK]},
-    {"--eliminate", &arguments.flags[ELIMINATE]},
-    {"--answer", &arguments.answer},
-    {"-o", &arguments.output},
-    {"--db", &arguments.log},
-    {"--threads", &threads},
-    {"--timeout", &timeout},
-    {"--memory", &memory},
-};
 
 /* Returns the last word that belongs to the flag. */
 static char **read_flag(char **word)
@@ -56,20 +48,19 @@ static char **read_flag(char **word)
     if (version || !strcmp(*word, "--help") || !strcmp(*word, "-h"))
         exit(dprintf(1, "%s", version ? "gbcheck " GBCERT_VERSION "\n" : help) < 0 ? UNKNOWN : 0);
     size_t length = strcspn(*word, "="), i = 0;
-    while (strlen(flags[i].name) != length || strncmp(*word, flags[i].name, length))
-        if (++i == sizeof flags / sizeof *flags)
+    while (strlen(flags[i]) != length || strncmp(*word, flags[i], length))
+        if (++i == FLAGS)
             refuse("unknown option '%s'; try --help", *word);
-    *flags[i].value = (*word)[length] ? *word + length + 1 : *++word;
-    if (!*flags[i].value || !**flags[i].value)
-        refuse("%s needs a value", flags[i].name);
+    values[i] = (*word)[length] ? *word + length + 1 : *++word;
+    if (!values[i] || !*values[i])
+        refuse("%s needs a value", flags[i]);
     return word;
 }
 
 void arguments_read(int count, char **words)
 {
     struct arguments *a = &arguments;
-    const char *log = getenv("GBCERT_DB");
-    a->log = log && *log ? log : NULL;
+    values[LOG] = getenv("GBCERT_DB");
     int operands = 0, standard = 0; /* the operands move to the front of the words */
     bool more_flags = true;
     for (char **word = words + 1; word < words + count; word++)
@@ -88,13 +79,15 @@ void arguments_read(int count, char **words)
     while (strcmp(words[0], task_names[a->task]))
         if (!task_names[++a->task])
             refuse("unknown task '%s'; try --help", words[0]);
+    a->flags = values;
+    a->answer = values[ANSWER];
+    a->output = values[OUTPUT];
+    a->log = values[LOG] && *values[LOG] ? values[LOG] : NULL;
     a->problem = words[1];
     a->certificate = words[2];
-    a->timeout = amount("--timeout", timeout, false);
-    a->memory = amount("--memory", memory, true);
-    if (threads && (amount("--threads", threads, false) > 4096 || strchr(threads, '.')))
-        refuse("--threads needs a whole number from 1 to 4096, not '%s'", threads);
-    omp_set_num_threads(threads ? atoi(threads) : omp_get_max_threads());
+    a->timeout = amount(TIMEOUT);
+    a->memory = amount(MEMORY);
+    omp_set_num_threads(values[THREADS] ? (int)amount(THREADS) : omp_get_max_threads());
     if (a->task == CERTIFY && !a->answer)
         refuse("certify needs the claimed basis: --answer FILE");
     if (standard + (a->answer && !strcmp(a->answer, "-")) > 1)

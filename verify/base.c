@@ -2,13 +2,8 @@
 
 void (*stop_handler)(enum status status, const char *reason, const char *detail);
 
-void stop(enum status status, const char *reason, const char *format, ...)
+void stop_with(enum status status, const char *reason, const char *detail)
 {
-    char detail[8192];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(detail, sizeof detail, format, arguments);
-    va_end(arguments);
     stop_handler(status, reason, detail);
     abort();
 }
@@ -16,7 +11,7 @@ void stop(enum status status, const char *reason, const char *format, ...)
 static void *granted(void *block)
 {
     if (!block)
-        stop(UNKNOWN, "memory", "out of memory");
+        stop_with(UNKNOWN, "memory", "out of memory");
     return block;
 }
 
@@ -55,14 +50,20 @@ void string_add(string *s, const char *bytes, size_t count)
     s->at[s->count] = '\0';
 }
 
-void string_print(string *s, const char *format, ...)
+char *formatted(const char *format, ...)
 {
-    SCOPED char *text = NULL;
+    char *text;
     va_list arguments;
     va_start(arguments, format);
     gmp_vasprintf(&text, format, arguments);
     va_end(arguments);
+    return text;
+}
+
+void string_take(string *s, char *text)
+{
     string_add(s, text, strlen(text));
+    free(text);
 }
 
 void table_grow(struct table *t)

@@ -1,12 +1,15 @@
 /* What every file needs: the one way to stop, memory that never fails, and growing arrays. */
 #pragma once
 
+#include <ctype.h>
+#include <errno.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include <gmp.h> /* after stdarg.h and stdio.h, for its printing functions */
 
@@ -19,11 +22,13 @@ enum status { VERIFIED, VERIFIED_NO, BAD_INPUT, REJECTED, UNKNOWN };
 
 /* Every failure goes to the handler, which the command line installs and which never returns. */
 extern void (*stop_handler)(enum status status, const char *reason, const char *detail);
-#define FAILS __attribute__((format(printf, 3, 4))) _Noreturn void
-FAILS stop(enum status status, const char *reason, const char *format, ...);
+_Noreturn void stop_with(enum status status, const char *reason, const char *detail);
+#define stop(status, reason, ...) stop_with(status, reason, formatted(__VA_ARGS__))
+char *formatted(const char *format, ...); /* a new string, as by gmp_printf */
 
 /* A condition of the specification, the reason that it gives in brackets, and the detail. */
 #define require(condition, ...) ((condition) ? (void)0 : stop(REJECTED, __VA_ARGS__))
+#define check_io(done, at) ((done) ? (void)0 : stop(UNKNOWN, "io", "%s: %s", at, strerror(errno)))
 
 void *allocate(size_t count, size_t size); /* zeroed */
 void *grow(void *block, size_t *capacity, size_t needed, size_t size);
@@ -37,7 +42,7 @@ void free_scoped(void *local);
 #define RATIONAL(a) MP_RAT a##_held FINALLY(mpq_clear), *a = (mpq_init(&a##_held), &a##_held)
 
 // clang-format off
-#define ARRAY(type) struct { type *at; size_t count, capacity; }
+#define ARRAY(...) struct { __VA_ARGS__ *at; size_t count, capacity; }
 // clang-format on
 #define RESERVE(a, more)                                                                           \
     ((a).count + (more) > (a).capacity                                                             \
@@ -45,10 +50,11 @@ void free_scoped(void *local);
          : (void)0)
 #define PUSH(a, ...) (RESERVE(a, 1), (a).at[(a).count] = (__VA_ARGS__), (a).count++)
 
-/* Bytes. Adding to them leaves a NUL after the last. The formats are those of gmp_printf. */
+/* Bytes. Adding to them leaves a NUL after the last. */
 typedef ARRAY(char) string;
 void string_add(string *s, const char *bytes, size_t count);
-void string_print(string *s, const char *format, ...);
+void string_take(string *s, char *text);
+#define string_print(s, ...) string_take(s, formatted(__VA_ARGS__))
 
 /* Numbers its keys 0, 1, 2, ... as they first come. */
 struct table {

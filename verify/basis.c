@@ -40,15 +40,6 @@ void read_basis(struct checker *c)
     name_basis(c, named_elements(c));
 }
 
-static bool in_first_component(const elements *basis)
-{
-    for (size_t i = 0; i < basis->count; i++)
-        for (size_t t = 0; t < basis->at[i]->length; t++)
-            if (element_term(basis->at[i], t)->component != 1)
-                return false;
-    return true;
-}
-
 /* Spec 4.2: some settled (k, j) has lt g_k dividing lcm(lt g_i, lt g_j). If lt g_k is coprime to
  * lt g_j, that means that it divides lt g_i. */
 static bool is_covered(const struct checker *c, size_t i, size_t j, bool coprime_settles)
@@ -59,8 +50,7 @@ static bool is_covered(const struct checker *c, size_t i, size_t j, bool coprime
         if (!(excess->mask & ~lt[i].mask) && monomial_divides(excess, lt[i].term))
             return true;
     }
-    if (coprime_settles &&
-        monomial_coprime(lt[i].term, lt[j].term)) /* k = i, found without a search */
+    if (coprime_settles && monomial_coprime(lt[i].term, lt[j].term)) /* k = i */
         return true;
     for (size_t k = 0; coprime_settles && k < j; k++)
         if (monomial_divides(lt[k].term, lt[i].term) && monomial_coprime(lt[k].term, lt[j].term))
@@ -71,7 +61,10 @@ static bool is_covered(const struct checker *c, size_t i, size_t j, bool coprime
 void read_criterion(struct checker *c)
 {
     require(c->settled, "misplaced", "there is no basis");
-    bool coprime_settles = c->components == 1 || in_first_component(&c->basis);
+    bool coprime_settles = true; /* if every term lies in component 1 */
+    for (size_t i = 0; i < c->basis.count && c->components > 1; i++)
+        for (size_t t = 0; t < c->basis.at[i]->length; t++)
+            coprime_settles &= element_term(c->basis.at[i], t)->component == 1;
     const struct lead *lt = c->leads.at;
     for (size_t j = 0; j < c->basis.count; j++)
         for (size_t i = 0; i < j; i++)
@@ -111,6 +104,5 @@ void read_refine(struct checker *c)
     basis_replace(c, named_elements(c));
     basis_require_proved(c);
     for (size_t i = 0; i < old.count; i++)
-        require(leads_divide(&c->leads, old.at[i].term, NONE), "lost-leading-term",
-                "old element %zu", i);
+        require(leads_divide(&c->leads, old.at[i].term, NONE), "lost-leading-term", "of %zu", i);
 }

@@ -22,20 +22,18 @@ static struct monomial *read_pair(struct checker *c, struct batch *b)
     require(i < c->basis.count && j < c->basis.count, "unknown-name", "no pair (%u, %u)", i, j);
     struct element *f = c->basis.at[i], *g = c->basis.at[j];
     require(i < j && f->head->component == g->head->component, "bad-pair", "pair (%u, %u)", i, j);
-    struct monomial *multiplier = monomial_colon(g->head, f->head);
-    add_row(b, multiplier, element_hold(f), true);
+    add_row(b, monomial_colon(g->head, f->head), element_hold(f), true);
     add_row(b, monomial_colon(f->head, g->head), element_hold(g), true);
     PUSH(c->settled[j], monomial_excess(f->head, g->head));
-    return monomial_product(multiplier, f->head);
+    return monomial_product(b->rows.at[b->rows.count - 1].multiplier, g->head);
 }
 
 static struct element *goal_times_residue(const struct checker *c, const struct goal *goal)
 {
-    POLYNOMIAL f = element_polynomial(goal->vector), g = element_polynomial(goal->residue),
-               sum = {0};
+    POLYNOMIAL f = element_polynomial(goal->vector), g = element_polynomial(goal->residue), h = {0};
     for (size_t i = 0; i < f.count; i++)
-        polynomial_add_multiple(&sum, &f.at[i], &g);
-    return element_from(&sum, &c->ring->field, NULL);
+        polynomial_add_multiple(&h, &f.at[i], &g);
+    return element_from(&h, &c->ring->field, NULL);
 }
 
 /* Spec 3.1: the subject is goal - E, or goal * residue - E. */
@@ -55,19 +53,6 @@ static void read_residue(struct checker *c, struct batch *b, enum kind kind, boo
     MARK(c, goal, kind);
 }
 
-/* Spec 3.1: the subject is 1 - t * goal. */
-static void read_inverse(struct checker *c, struct batch *b, enum kind kind)
-{
-    require(c->task == RADICAL && kind == SPAN, "misplaced", "'inverse' needs radical and span");
-    struct goal *goal = named_goal(c);
-    polynomial one = {0};
-    polynomial_push(&one, monomial_finish(1), 1);
-    add_row(b, monomial_finish(0), element_from(&one, b->field, NULL), false);
-    monomial_push(c->ring->n + 1, 1);
-    add_row(b, monomial_finish(0), element_hold(goal->vector), false);
-    goal->inverted = c->stamps[SPAN];
-}
-
 /* Adds the two rows whose difference is the subject. Returns a pair's bound, and otherwise NULL. */
 static struct monomial *read_subject(struct checker *c, struct batch *b, enum kind kind)
 {
@@ -80,8 +65,15 @@ static struct monomial *read_subject(struct checker *c, struct batch *b, enum ki
         add_row(b, monomial_finish(0), e, false);
         add_row(b, monomial_finish(0), element_new(b->field), false);
         MARK(c, e, kind);
-    } else if (subject == INVERSE) {
-        read_inverse(c, b, kind);
+    } else if (subject == INVERSE) { /* spec 3.1: 1 - t * goal */
+        require(c->task == RADICAL && kind == SPAN, "misplaced", "'inverse' needs radical, span");
+        struct goal *goal = named_goal(c);
+        polynomial one = {0};
+        polynomial_push(&one, monomial_finish(1), 1);
+        add_row(b, monomial_finish(0), element_from(&one, b->field, NULL), false);
+        monomial_push(c->ring->n + 1, 1);
+        add_row(b, monomial_finish(0), element_hold(goal->vector), false);
+        goal->inverted = c->stamps[SPAN];
     } else {
         read_residue(c, b, kind, subject == POWER);
     }

@@ -5,28 +5,14 @@ const char *const task_names[] = {"gb",      "syz",  "eliminate", "nf", "member"
                                   "radical", "lift", "certify",   NULL};
 
 /* Spec 5: the first eight may come between "modulo" and "dehomogenise". */
-static const struct {
-    const char *word;
-    statement *read;
-} statements[] = {
-    {"monomial", read_monomial},
-    {"element", read_element},
-    {"list", read_list},
-    {"zero", read_zero},
-    {"free", read_free},
-    {"forget", read_forget},
-    {"batch", read_batch},
-    {"dehomogenise", read_dehomogenise},
-    {"basis", read_basis},
-    {"criterion", read_criterion},
-    {"refine", read_refine},
-    {"homogenise", read_homogenise},
-    {"modulo", read_modulo},
-    {"member", read_member},
-    {"not-member", read_not_member},
-    {"adopt", read_adopt},
-    {"end", read_end},
-};
+static const char *const words[] = {
+    "monomial", "element",      "list",       "zero",      "free",   "forget",
+    "batch",    "dehomogenise", "basis",      "criterion", "refine", "homogenise",
+    "modulo",   "member",       "not-member", "adopt",     "end",    NULL};
+static statement *const readers[] = {
+    read_monomial, read_element,      read_list,       read_zero,      read_free,   read_forget,
+    read_batch,    read_dehomogenise, read_basis,      read_criterion, read_refine, read_homogenise,
+    read_modulo,   read_member,       read_not_member, read_adopt,     read_end};
 
 /* Takes f, and makes T_i = f - e_(r+i), whose head is its tag. */
 static struct element *tagged(const struct checker *c, polynomial *f, size_t i)
@@ -46,16 +32,15 @@ void checker_init(struct checker *c, struct problem *problem, polynomials *goals
     c->field = &problem->ring.field;
     c->components = c->ring->rank + (c->task == SYZ || c->task == LIFT ? (uint32_t)m : 0);
     c->order = c->problem_order = (struct order){.ring = c->ring, .serial = 1};
-    for (enum kind kind = 0; kind < KINDS; kind++)
-        c->stamps[kind] = 1;
+    c->stamps[IDEAL] = c->stamps[SPAN] = c->stamps[TAGGED] = c->stamps[PAIRS] = 1;
     if (c->fast && !mpz_sgn(c->field->prime))
         field_init_random(&c->random);
     for (size_t i = 0; i < m; i++) {
         polynomial *f = &problem->generators.at[i];
-        PUSH(c->generators,
-             c->task == SYZ ? tagged(c, f, i) : element_from(f, c->field, &c->order));
-        PUSH(c->elements, element_hold(c->generators.at[i]));
-        MARK(c, c->generators.at[i], IDEAL);
+        struct element *e = c->task == SYZ ? tagged(c, f, i) : element_from(f, c->field, &c->order);
+        PUSH(c->generators, element_hold(e));
+        PUSH(c->elements, e);
+        MARK(c, e, IDEAL);
     }
     for (size_t i = 0; c->task == LIFT && i < m; i++) {
         polynomial f = element_polynomial(c->generators.at[i]);
@@ -86,11 +71,10 @@ void check_certificate(struct checker *c)
 {
     c->line = c->tokens.line = 1;
     read_header(c);
-    for (size_t i = 0; statements[i].read != read_end; statements[i].read(c)) {
+    for (size_t i = 0; readers[i] != read_end; readers[i](c)) {
         tokens_remain(&c->tokens);
         c->line = c->tokens.line;
-        for (i = 0; !tokens_accept(&c->tokens, statements[i].word); i++)
-            require(statements[i].read != read_end, "malformed", "expected a statement");
+        i = tokens_choice(&c->tokens, words, "a statement");
         require(i < 8 || c->stage != MODULAR, "misplaced", "expected 'dehomogenise' first");
     }
     c->line = 0;

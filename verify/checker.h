@@ -25,7 +25,7 @@ struct tokens {
 };
 bool tokens_remain(struct tokens *t);
 bool tokens_accept(struct tokens *t, const char *word);
-size_t tokens_choice(struct tokens *t, const char *const *words, const char *what);
+unsigned tokens_choice(struct tokens *t, const char *const *words, const char *what);
 int32_t tokens_decimal(struct tokens *t, bool is_signed);
 #define tokens_index(t) ((uint32_t)tokens_decimal(t, false))
 void tokens_number(struct tokens *t, mpz_t value);
@@ -33,15 +33,15 @@ void tokens_denominator(struct tokens *t, mpz_t value, const struct field *k);
 void tokens_coefficients(struct tokens *t, struct numbers *into, size_t n, const struct field *k);
 void tokens_drain(struct tokens *t);
 
+typedef ARRAY(struct monomial *) terms;
+typedef ARRAY(struct element *) elements;
+
 /* The kinds of batch, each with the mark that its rows need. PAIRS marks the basis itself. */
 enum kind { IDEAL, SPAN, TAGGED, PAIRS, KINDS };
 
-typedef ARRAY(struct monomial *) terms;
-
 /* Lists and elements are shared, and go when their last use is released. */
 struct list {
-    size_t uses, id;
-    size_t descends_in; /* the serial of an order, cached */
+    size_t sharers, descends_in; /* its uses less one; and the serial of an order, cached */
     terms terms;
 };
 
@@ -56,14 +56,9 @@ struct element {
     uint32_t inverse;      /* of the head's word, cached */
     struct numbers images; /* modulo a large prime, cached */
 };
-typedef ARRAY(struct element *) elements;
 
-static inline struct monomial *element_term(const struct element *e, size_t i)
-{
-    return i ? e->list->terms.at[e->list->terms.count - e->length + i] : e->head;
-}
-
-struct list *list_new(void);
+#define element_term(e, i)                                                                         \
+    ((i) ? (e)->list->terms.at[(e)->list->terms.count - (e)->length + (i)] : (e)->head)
 void list_release(struct list *list);
 struct element *element_new(const struct field *k);
 #define element_hold(e) ((e)->uses++, (e))
@@ -94,16 +89,12 @@ struct row {
     bool monic;           /* the row is divided by its head's coefficient */
 };
 
-struct run {
-    size_t row, count, first; /* first is an index into the batch's given numbers */
-};
-
 /* The subject of a target is one more run, over two more rows that follow the certificate's. A
  * target is then a sum of integer multiples of rows, which the pivot rows must cancel. */
 struct batch {
     const struct field *field;
     ARRAY(struct row) rows;
-    ARRAY(struct run) runs;
+    ARRAY(struct run { size_t row, count, first; }) runs; /* first is an index into given */
     ARRAY(size_t) starts; /* target i has the runs from starts[i] up to starts[i + 1] */
     struct numbers given;
     size_t pivots, targets, columns;
@@ -121,8 +112,7 @@ extern const char *const task_names[];
 
 struct goal {
     struct element *vector, *residue;
-    size_t exponent, marks[KINDS]; /* of the residue */
-    size_t inverted;               /* like a span mark */
+    size_t exponent, marks[KINDS], inverted; /* the residue's two; inverted is like a span mark */
     bool decided;
     struct element *cofactors; /* the residue that made it a member, and its exponent */
     size_t power;
@@ -142,8 +132,7 @@ struct checker {
     size_t stamps[KINDS];
     struct order problem_order, order;
     struct leads leads;
-    terms
-        *settled; /* for each j, the excess of lt g_k over lt g_j in the pairs that were targets */
+    terms *settled; /* for each j and each target (k, j), the excess of lt g_k over lt g_j */
     bool complete;
     enum { AFFINE, HOMOGENISED, MODULAR, DEHOMOGENISED } stage;
     struct field modular, random;

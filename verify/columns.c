@@ -31,7 +31,7 @@ void columns_assign(struct batch *b, uint32_t variables, uint32_t components)
     mpz_set_ui(radix, INT64_MAX / ((uint64_t)components + 1));
     mpz_root(radix, radix, variables);
     struct packing p = {.radix = mpz_get_ui(radix), .components = components};
-    SCOPED struct table groups = {0};
+    SCOPED struct table lists = {0}, groups = {0};
     SCOPED uint32_t *group_of = allocate(b->rows.count, sizeof *group_of);
     SCOPED size_t *longest = allocate(b->rows.count, sizeof *longest); /* for each group */
     SCOPED uint32_t **ends = allocate(b->rows.count, sizeof *ends);
@@ -43,11 +43,11 @@ void columns_assign(struct batch *b, uint32_t variables, uint32_t components)
         if (!e->length)
             continue;
         b->heads[i] = column_of(row->multiplier, e->head, &p);
-        group_of[i] = table_number(&groups, (uint64_t)row->multiplier->id << 32 | e->list->id);
-        if (e->length > longest[group_of[i]]) {
-            total += e->length - longest[group_of[i]];
-            longest[group_of[i]] = e->length;
-        }
+        uint64_t list = table_number(&lists, (uintptr_t)e->list);
+        group_of[i] = table_number(&groups, list << 32 | row->multiplier->id);
+        size_t more = e->length > longest[group_of[i]] ? e->length - longest[group_of[i]] : 0;
+        longest[group_of[i]] += more;
+        total += more;
     }
     uint32_t *next = b->tails = allocate(total, sizeof *b->tails);
     for (size_t i = 0; i < b->rows.count; i++) {

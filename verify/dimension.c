@@ -1,119 +1,74 @@
-/* The dimension of the quotient and its number of solutions, from the leading terms alone. */
+/* The dimension of the quotient and its number of solutions, from the leading terms alone. For a
+ * monomial ideal I and a power u, the monomials outside I are those outside I + <u>, and u times
+ * those outside I : u. Splitting so ends at coprime generators, where both figures are plain. */
 #include "checker.h"
 
-/* In one component, the dimension is n less the fewest variables that meet every term. */
-struct cover {
-    terms leads;
-    size_t fewest, round;
-    size_t *state; /* of each variable: FREE, TAKEN, or TAKEN + 1 + the depth that barred it */
-    size_t *used;  /* the last round in which each variable was in one of the disjoint terms */
+struct measure {
+    long variables, dimension; /* the largest so far */
+    mpz_ptr solutions;         /* valid while the dimension is at most 0 */
+    size_t round, *used;       /* the last round in which a chosen term had each variable */
 };
-enum { FREE, TAKEN };
 
-/* Branches on the term with the fewest free variables. Disjoint terms each need their own. */
-static void search(struct cover *s, size_t taken)
+/* Chooses coprime terms greedily, which bound the dimension. Returns a variable to split on, or 0
+ * if the ideal is now accounted for. */
+static uint32_t survey(struct measure *s, terms ideal)
 {
-    const struct monomial *shortest = NULL;
-    size_t least = NONE, disjoint = 0, round = ++s->round;
-    for (size_t i = 0; i < s->leads.count; i++) {
-        const struct monomial *m = s->leads.at[i];
-        size_t choices = 0, met = 0, shared = 0;
-        for (const struct power *p = m->powers; p < m->powers + m->count; p++) {
-            choices += s->state[p->variable] == FREE;
-            met += s->state[p->variable] == TAKEN;
-            shared += s->state[p->variable] == FREE && s->used[p->variable] == round;
-        }
-        for (size_t j = 0; !met && !shared && j < m->count; j++)
-            s->used[m->powers[j].variable] = round;
-        disjoint += !met && !shared;
-        if (!met && choices < least)
-            shortest = m, least = choices;
+    INTEGER(product);
+    mpz_set_ui(product, 1);
+    long bound = s->variables;
+    uint32_t pivot = 0;
+    s->round++;
+    for (size_t i = 0; i < ideal.count; i++) {
+        const struct monomial *m = ideal.at[i];
+        uint32_t shared = 0;
+        for (size_t j = 0; j < m->count; j++)
+            shared = s->used[m->powers[j].variable] == s->round ? m->powers[j].variable : shared;
+        for (size_t j = 0; !shared && j < m->count; j++)
+            s->used[m->powers[j].variable] = s->round;
+        pivot = shared ? shared : pivot;
+        bound -= !shared;
+        mpz_mul_ui(product, product, shared ? 1 : m->degree);
     }
-    s->fewest = !shortest && taken < s->fewest ? taken : s->fewest;
-    if (taken + disjoint >= s->fewest)
-        return;
-    for (const struct power *p = shortest->powers; p < shortest->powers + shortest->count; p++)
-        if (s->state[p->variable] == FREE) {
-            s->state[p->variable] = TAKEN;
-            search(s, taken + 1);
-            s->state[p->variable] = TAKEN + 1 + taken;
-        }
-    for (const struct power *p = shortest->powers; p < shortest->powers + shortest->count; p++)
-        if (s->state[p->variable] == TAKEN + 1 + taken)
-            s->state[p->variable] = FREE;
-}
-
-static long dimension_of(terms leads, uint32_t n)
-{
-    SCOPED size_t *state = allocate(n + 1, sizeof *state), *used = allocate(n + 1, sizeof *used);
-    struct cover s = {leads, n + 1, 0, state, used};
-    size_t taken = 0;
-    for (size_t i = 0; i < leads.count; i++)
-        if (leads.at[i]->count == 1) { /* a reduced basis has one power of a variable at most */
-            state[leads.at[i]->powers->variable] = TAKEN;
-            taken++;
-        }
-    search(&s, taken);
-    return (long)n - (long)s.fewest;
-}
-
-static uint32_t exponent_of(const struct monomial *m, uint32_t variable)
-{
-    for (size_t i = 0; i < m->count; i++)
-        if (m->powers[i].variable == variable)
-            return m->powers[i].exponent;
-    return 0;
-}
-
-/* Adds factor times the number of monomials in variables 1 ... v that no lead divides there. The
- * exponents of v fall into slices, in each of which the same leads are low enough to matter. */
-static void add_staircase(mpz_t total, mpz_t factor, terms leads, uint32_t v)
-{
-    INTEGER(slice);
-    for (; v; v--) {
-        uint32_t end = UINT32_MAX;
-        for (size_t i = 0; i < leads.count; i++)
-            if (leads.at[i]->powers->variable == v && leads.at[i]->powers->exponent < end)
-                end = leads.at[i]->powers->exponent;
-        terms low = {leads.at, 0, 0};
-        for (uint32_t from = 0, to = 0; to < end; from = to) {
-            to = end;
-            for (size_t i = low.count; i < leads.count; i++) {
-                struct monomial *m = leads.at[i];
-                uint32_t exponent = exponent_of(m, v);
-                to = from < exponent && exponent < to ? exponent : to;
-                if (exponent <= from) {
-                    leads.at[i] = low.at[low.count];
-                    low.at[low.count++] = m;
-                }
-            }
-            mpz_mul_ui(slice, factor, to - from);
-            if (to < end) /* the last slice continues in this loop, which keeps the stack small */
-                add_staircase(total, slice, low, v - 1);
-        }
-        mpz_swap(factor, slice);
-        leads = low;
+    if (!mpz_sgn(product) || (s->dimension > 0 && bound <= s->dimension))
+        return 0;
+    if (!pivot) {
+        s->dimension = bound;
+        mpz_add(s->solutions, s->solutions, product);
     }
-    mpz_add(total, total, factor);
+    return pivot;
 }
 
-/* The leads are those of a reduced basis. A component without any has dimension n. */
+/* Takes the ideal. u is the least power of the pivot, so it divides every term that has it. */
+static void split(struct measure *s, terms ideal)
+{
+    for (uint32_t pivot; (pivot = survey(s, ideal));) {
+        uint32_t least = LARGEST;
+        for (size_t i = 0; i < ideal.count; i++)
+            ZIP (z, ideal.at[i], ideal.at[i])
+                least = z.variable == pivot && z.left < least ? z.left : least;
+        monomial_push(pivot, least);
+        terms sum = {0};
+        PUSH(sum, monomial_finish(0));
+        for (size_t i = 0; i < ideal.count; i++)
+            if (monomial_coprime(ideal.at[i], sum.at[0]))
+                PUSH(sum, ideal.at[i]);
+            else
+                ideal.at[i] = monomial_colon(ideal.at[i], sum.at[0]);
+        split(s, sum);
+    }
+    free(ideal.at);
+}
+
 void print_dimension(FILE *out, const elements *basis, const struct ring *ring)
 {
     SCOPED terms *each = allocate(ring->rank + 1, sizeof *each);
+    SCOPED size_t *used = allocate(ring->n + 1, sizeof *used);
+    INTEGER(solutions);
+    struct measure s = {ring->n, -1, solutions, 0, used};
     for (size_t i = 0; i < basis->count; i++)
         PUSH(each[basis->at[i]->head->component], basis->at[i]->head);
-    long largest = -1;
-    INTEGER(total);
-    INTEGER(one);
-    for (uint32_t k = 1; k <= ring->rank; k++) {
-        long dimension = each[k].count ? dimension_of(each[k], ring->n) : (long)ring->n;
-        largest = dimension > largest ? dimension : largest;
-        mpz_set_ui(one, 1);
-        if (dimension == 0)
-            add_staircase(total, one, each[k], ring->n);
-        free(each[k].at);
-    }
-    fprintf(out, "dimension: %ld\n", largest);
-    gmp_fprintf(out, largest > 0 ? "" : "solutions: %Zd\n", total);
+    for (uint32_t component = 1; component <= ring->rank; component++)
+        split(&s, each[component]);
+    fprintf(out, "dimension: %ld\n", s.dimension);
+    gmp_fprintf(out, s.dimension > 0 ? "" : "solutions: %Zd\n", solutions);
 }

@@ -19,18 +19,9 @@ void numbers_clear(struct numbers *numbers)
     free(numbers->words.at);
 }
 
-struct list *list_new(void)
-{
-    static size_t made;
-    require(made < UINT32_MAX, "limit", "there are 2^32 lists");
-    struct list *list = allocate(1, sizeof *list);
-    *list = (struct list){.uses = 1, .id = made++};
-    return list;
-}
-
 void list_release(struct list *list)
 {
-    if (list && !--list->uses) {
+    if (list && !list->sharers--) {
         free(list->terms.at);
         free(list);
     }
@@ -57,8 +48,8 @@ void element_release(struct element *e)
 
 static int descending(const void *a, const void *b, void *order)
 {
-    return order_compare(((const struct term *)b)->monomial, ((const struct term *)a)->monomial,
-                         order);
+    const struct term *first = a, *second = b;
+    return order_compare(second->monomial, first->monomial, order);
 }
 
 /* Takes f. The head is its largest term, or without an order, its first. */
@@ -70,7 +61,7 @@ struct element *element_from(polynomial *f, const struct field *k, const struct 
     if (f->count && order)
         qsort_r(f->at, f->count, sizeof *f->at, descending, (void *)order);
     e->head = f->count ? f->at->monomial : NULL;
-    e->list = list_new();
+    e->list = allocate(1, sizeof *e->list);
     for (size_t i = 0; i < f->count; i++)
         mpz_lcm(e->denominator, e->denominator, mpq_denref(f->at[i].coefficient));
     for (size_t i = 0; i < f->count; i++) {
@@ -87,13 +78,12 @@ struct element *element_from(polynomial *f, const struct field *k, const struct 
 
 void element_coefficient(mpq_t value, const struct element *e, size_t i)
 {
-    if (e->field->word) {
-        mpq_set_ui(value, e->numbers.words.at[i], 1);
-    } else {
+    if (e->field->word)
+        mpz_set_ui(mpq_numref(value), e->numbers.words.at[i]);
+    else
         mpq_set_num(value, e->numbers.integers.at[i]);
-        mpq_set_den(value, e->denominator);
-        mpq_canonicalize(value);
-    }
+    mpq_set_den(value, e->denominator);
+    mpq_canonicalize(value);
 }
 
 polynomial element_polynomial(const struct element *e)

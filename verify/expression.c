@@ -2,8 +2,9 @@
 #include "problem.h"
 
 #define MOST_BITS (1u << 24)
-#define limit(p, condition, what)                                                                  \
-    expect(condition, (p)->text, (p)->text->at, "%s is past the limit", what)
+#define limit(p, holds, what) expect(holds, (p)->text, (p)->text->at, what " is past the limit")
+#define spend(p, pairs)                                                                            \
+    limit(p, ((p)->work += (pairs)) <= 3000000 + (p)->text->bytes.count, "the expansion")
 #define limit_bits(p, count) limit(p, (count) <= MOST_BITS, "the size of a number")
 
 struct parser {
@@ -14,7 +15,7 @@ struct parser {
     uint32_t component, nesting;
     bool in_vector, continued;
     enum { NAME, WHOLE, DECIMAL, CLOSED } last; /* CLOSED is an exponent or a bracket */
-    size_t budget;
+    size_t work;
 };
 
 /* Single factors wait here, so that a product of many variables takes linear time. */
@@ -30,12 +31,6 @@ static size_t bits(const mpq_t a)
 {
     size_t above = mpz_sizeinbase(mpq_numref(a), 2), below = mpz_sizeinbase(mpq_denref(a), 2);
     return above > below ? above : below;
-}
-
-static void spend(struct parser *p, size_t work)
-{
-    limit(p, work <= p->budget, "the expansion");
-    p->budget -= work;
 }
 
 static void collect(const struct parser *p, polynomial *f)
@@ -101,7 +96,7 @@ static polynomial read_atom(struct parser *p)
     }
     limit(p, ++p->nesting <= 1000, "the nesting of parentheses");
     polynomial sum = read_sum(p);
-    text_expect(p->text, ")");
+    expect(text_accept(p->text, ")"), p->text, text_next(p->text), "missing operator or ')'");
     p->nesting--;
     p->last = CLOSED;
     if (!sum.count)
@@ -116,8 +111,7 @@ static uint32_t read_exponent(struct parser *p)
         return 1;
     bool enclosed = text_accept(t, "(");
     uint32_t exponent = text_count(t, LARGEST, "the exponent");
-    if (enclosed)
-        text_expect(t, ")");
+    expect(!enclosed || text_accept(t, ")"), t, text_next(t), "missing ')' after the exponent");
     expect(!text_accept(t, "^") && !text_accept(t, "**"), t, t->at, "ambiguous: add parentheses");
     p->last = CLOSED;
     return exponent;
@@ -156,9 +150,8 @@ static void read_factor(struct parser *p, struct product *into, bool divisor)
     }
     if (base.count > 1)
         return;
-    const struct monomial *m = base.at->monomial;
-    for (size_t i = 0; i < m->count; i++)
-        add_power(p, into, m->powers[i].variable, (uint64_t)m->powers[i].exponent * exponent);
+    ZIP (z, base.at->monomial, base.at->monomial)
+        add_power(p, into, z.variable, (uint64_t)z.left * exponent);
     mpq_ptr number = base.at->coefficient;
     if (mpz_sgn(p->field->prime)) {
         mpz_powm_ui(mpq_numref(number), mpq_numref(number), exponent, p->field->prime);
@@ -179,10 +172,9 @@ static bool juxtaposed(const struct parser *p)
     const struct text *t = p->text;
     const char *next = t->at + strspn(t->at, " ");
     bool operand = starts_name(next) || *next == '(';
-    if (operand && p->last != NAME && (p->last != CLOSED || next == t->at))
-        return true;
-    expect(!operand && !isdigit((uint8_t)*next), t, next, "missing comma or operator, such as '*'");
-    return false;
+    bool allowed = p->last != NAME && (p->last != CLOSED || next == t->at);
+    expect(!operand || allowed, t, next, "missing comma or operator, such as '*'");
+    return operand;
 }
 
 static int by_variable(const void *a, const void *b)
@@ -195,11 +187,10 @@ static void read_product(struct parser *p, polynomial *sum)
     POLYNOMIAL scalar = constant(p, 1), sums = constant(p, 1);
     SCOPED struct product product = {.scalar = &scalar, .sums = &sums};
     RESERVE(product.powers, 16);
-    for (bool divisor = false, more = true; more;) {
+    bool divisor = false;
+    do
         read_factor(p, &product, divisor);
-        divisor = text_accept(p->text, "/");
-        more = divisor || text_accept(p->text, "*") || juxtaposed(p);
-    }
+    while ((divisor = text_accept(p->text, "/")) || text_accept(p->text, "*") || juxtaposed(p));
     struct power *powers = product.powers.at;
     qsort(powers, product.powers.count, sizeof *powers, by_variable);
     for (size_t i = 0; i < product.powers.count; i++)
@@ -211,12 +202,9 @@ static void read_product(struct parser *p, polynomial *sum)
     add_product(p, sum, &scalar, &sums);
 }
 
-static size_t indentation(const struct text *t, const char *s)
-{
-    while (s > t->bytes.at && s[-1] != '\n')
-        s--;
-    return strspn(s, " ");
-}
+/* Of the line that holds s, which is never the first. */
+#define indentation(t, s)                                                                          \
+    strspn((char *)memrchr((t)->bytes.at, '\n', (size_t)((s) - (t)->bytes.at)) + 1, " ")
 
 static bool sum_continues(struct parser *p)
 {
@@ -228,8 +216,6 @@ static bool sum_continues(struct parser *p)
                        indentation(t, next) > indentation(t, p->start);
         expect(p->continued, t, next, "missing comma, or indent the line if it continues the last");
     }
-    bool operand = starts_name(next) || isdigit((uint8_t)*next) || *next == '(';
-    expect(!operand || at_option(t), t, next, "missing comma or operator before this line");
     return *next == '+' || *next == '-';
 }
 
@@ -247,7 +233,6 @@ polynomial expression_read(struct problem *problem, uint32_t *length)
 {
     struct text *t = &problem->text;
     struct parser p = {problem, &problem->ring.field, t, text_next(t), .component = 1};
-    p.budget = 3000000 + t->bytes.count;
     p.in_vector = text_accept(t, "[");
     polynomial f = read_sum(&p);
     while (p.in_vector && text_accept(t, ",") && *text_next(t) != ']') {
@@ -256,8 +241,7 @@ polynomial expression_read(struct problem *problem, uint32_t *length)
         for (size_t i = 0; i < entry.count; i++)
             PUSH(f, entry.at[i]);
     }
-    if (p.in_vector)
-        text_expect(t, "]");
+    expect(!p.in_vector || text_accept(t, "]"), t, text_next(t), "missing comma, operator or ']'");
     bool decimal = !p.in_vector && p.last == WHOLE && *t->at == ',' && isdigit((uint8_t)t->at[1]);
     expect(!decimal, t, t->at, "decimal comma: write a point, or a space after the comma");
     *length = p.in_vector ? p.component : 0;

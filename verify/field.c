@@ -1,16 +1,12 @@
 /* Prime fields, and the random draws of spec 7, which come from the operating system alone. */
 #include "algebra.h"
 
-#include <unistd.h>
-
 void field_init(struct field *k, const mpz_t prime)
 {
     *k = (struct field){0};
     mpz_init_set(k->prime, prime);
-    if (mpz_sgn(prime) && mpz_cmp_ui(prime, LARGEST) <= 0) {
-        k->word = (uint32_t)mpz_get_ui(prime);
-        k->reciprocal = UINT64_MAX / k->word;
-    }
+    k->word = mpz_cmp_ui(prime, LARGEST) <= 0 ? (uint32_t)mpz_get_ui(prime) : 0;
+    k->reciprocal = k->word ? UINT64_MAX / k->word : 0;
     INTEGER(power);
     for (mpz_set_ui(power, 1); mpz_sgn(prime) && mpz_sizeinbase(power, 2) <= 64; k->draws++)
         mpz_mul(power, power, prime);
@@ -63,10 +59,8 @@ static uint32_t random_bits(void)
 /* These two are uniform below the bound, because a draw that is too large is discarded. */
 uint32_t random_word(uint32_t bound)
 {
-    uint32_t value = bound;
-    while (value >= bound)
-        value = random_bits() >> __builtin_clz(bound);
-    return value;
+    uint32_t value = random_bits() >> __builtin_clz(bound);
+    return value < bound ? value : random_word(bound);
 }
 
 void random_integer(mpz_t value, const mpz_t bound)

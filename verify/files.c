@@ -1,17 +1,7 @@
 /* The user's files. An input is never overwritten, and an answer appears whole or not at all. */
 #include "command.h"
 
-#include <sys/stat.h>
-
-static int output = -1;
-static string target, temporary;
-static _Atomic bool streaming, abandoned;
-
-static void check_io(bool done, const char *path)
-{
-    if (!done)
-        stop(UNKNOWN, "io", "%s: %s", path, strerror(errno));
-}
+struct output output;
 
 int input_open(const char *path)
 {
@@ -52,15 +42,16 @@ void require_distinct(const char *written, const char *other)
 static void open_temporary(const char *path, mode_t mode)
 {
     char link[4096];
-    string_print(&target, "%s", path);
-    for (ssize_t length; (length = readlink(target.at, link, sizeof link)) > 0;) {
-        target.count = *link == '/' ? 0 : (size_t)(basename(target.at) - target.at);
-        string_add(&target, link, (size_t)length);
+    string *target = &output.target;
+    string_print(target, "%s", path);
+    for (ssize_t length; (length = readlink(target->at, link, sizeof link)) > 0;) {
+        target->count = *link == '/' ? 0 : (size_t)(basename(target->at) - target->at);
+        string_add(target, link, (size_t)length);
     }
-    int folder = (int)(basename(target.at) - target.at);
+    int folder = (int)(basename(target->at) - target->at);
     pthread_mutex_lock(&verdict_lock);
-    string_print(&temporary, "%.*s.gbcheck-%08x", folder, target.at, random_word(LARGEST));
-    output = open(temporary.at, O_WRONLY | O_CREAT | O_EXCL, mode);
+    string_print(&output.temporary, "%.*s.gbcheck-%08x", folder, target->at, random_word(LARGEST));
+    output.file = open(output.temporary.at, O_WRONLY | O_CREAT | O_EXCL, mode);
     pthread_mutex_unlock(&verdict_lock);
 }
 
@@ -68,38 +59,20 @@ void output_open(const char *path)
 {
     struct stat old;
     bool exists = !stat(path, &old), missing = !exists && errno == ENOENT;
-    streaming = !strcmp(path, "-") || (exists && is_same(&old, "-", STDOUT_FILENO));
-    if (streaming || (exists && is_same(&old, "-", STDERR_FILENO)))
-        output = dup(streaming ? STDOUT_FILENO : STDERR_FILENO);
+    output.standard = !strcmp(path, "-") || (exists && is_same(&old, "-", STDOUT_FILENO));
+    if (output.standard || (exists && is_same(&old, "-", STDERR_FILENO)))
+        output.file = dup(output.standard ? STDOUT_FILENO : STDERR_FILENO);
     else if (missing || (exists && S_ISREG(old.st_mode)))
         open_temporary(path, exists ? old.st_mode & 0777 : 0666);
     else
-        output = open(path, O_WRONLY);
-    check_io(output >= 0, path);
+        output.file = open(path, O_WRONLY);
+    check_io(output.file >= 0, path);
 }
 
 void output_write(const string *text)
 {
-    for (ssize_t done = 0, count; done < (ssize_t)text->count && !abandoned; done += count) {
-        count = write(output, text->at + done, text->count - (size_t)done);
+    for (ssize_t done = 0, count; done < (ssize_t)text->count && !output.abandoned; done += count) {
+        count = write(output.file, text->at + done, text->count - (size_t)done);
         check_io(count >= 0, arguments.output);
     }
-}
-
-void output_close(void)
-{
-    check_io(!close(output), arguments.output);
-}
-
-bool output_commit(void)
-{
-    return !temporary.count || !rename(temporary.at, target.at);
-}
-
-bool output_abandon(void)
-{
-    abandoned = true;
-    if (temporary.count)
-        unlink(temporary.at);
-    return streaming;
 }

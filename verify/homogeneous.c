@@ -36,20 +36,15 @@ void read_modulo(struct checker *c)
     }
 }
 
-static struct monomial *without_h(const struct checker *c, const struct monomial *m)
-{
-    for (size_t i = 0; i < m->count && m->powers[i].variable != c->ring->n + 2; i++)
-        monomial_push(m->powers[i].variable, m->powers[i].exponent);
-    return monomial_finish(m->component);
-}
-
 static struct element *dehomogenised(const struct checker *c, const struct element *g)
 {
+    monomial_push(c->ring->n + 2, LARGEST); /* the excess over this drops h and nothing else */
+    const struct monomial *h = monomial_finish(0);
     struct element *e = element_new(g->field);
-    e->head = without_h(c, g->head);
-    e->list = list_new();
+    e->head = monomial_excess(g->head, h);
+    e->list = allocate(1, sizeof *e->list);
     for (size_t t = 0; t < g->list->terms.count; t++)
-        PUSH(e->list->terms, without_h(c, g->list->terms.at[t]));
+        PUSH(e->list->terms, monomial_excess(g->list->terms.at[t], h));
     for (; e->length < g->length; e->length++)
         numbers_push(&e->numbers, g->numbers.integers.at[e->length], g->field);
     mpz_set(e->denominator, g->denominator);

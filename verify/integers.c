@@ -4,18 +4,19 @@
 #include "checker.h"
 
 struct vector {
+    ARRAY(size_t) live; /* the touched columns; every other entry is 0, and not initialised */
     const struct batch *batch;
     mpz_srcptr prime; /* 0 over Q */
     mpz_t *entries;
     bool *touched;
     mpz_ptr factor, scale;
-    ARRAY(size_t) live; /* the touched columns; every other entry is 0 */
 };
 
 static inline mpz_ptr entry(struct vector *v, size_t column)
 {
     if (!v->touched[column]) {
         v->touched[column] = true;
+        mpz_init(v->entries[column]);
         PUSH(v->live, column);
     }
     return v->entries[column];
@@ -29,8 +30,7 @@ static void make_images(struct element *e, const struct field *k)
     for (size_t i = 0; i < e->length + 2; i++) {
         mpz_srcptr a = i <= e->length ? e->numbers.integers.at[i % e->length] : e->denominator;
         mpz_mod(image, a, k->prime);
-        if (mpz_sizeinbase(a, 2) > 1u << 26 ||
-            (i >= e->length && !mpz_invert(image, image, k->prime)))
+        if (mpz_sizeinbase(a, 2) > 1 << 26 || (i >= e->length && !mpz_invert(image, a, k->prime)))
             stop(UNKNOWN, "chance", "the random prime cannot test this batch: use the exact mode");
         numbers_push(&e->images, image, k);
     }
@@ -91,7 +91,7 @@ static bool reduce(struct vector *v)
     while (v->live.count) {
         size_t column = v->live.at[--v->live.count];
         zero &= mpz_divisible_p(v->entries[column], v->prime) != 0; /* 0 divides only 0 */
-        mpz_set_ui(v->entries[column], 0);
+        mpz_clear(v->entries[column]);
         v->touched[column] = false;
     }
     return zero;
@@ -109,18 +109,12 @@ size_t sweep_integers(const struct batch *b, size_t draws, const struct field *k
         SCOPED bool *touched = allocate(size, sizeof *touched);
         INTEGER(factor);
         INTEGER(scale);
-        struct vector v = {b, k->prime, entries, touched, factor, scale, {0}};
-        for (size_t i = 0; i < size; i++)
-            mpz_init(v.entries[i]);
+        SCOPED struct vector v = {{0}, b, k->prime, entries, touched, factor, scale};
 #pragma omp for schedule(dynamic)
         for (size_t t = 0; t < count; t++) {
             add_given(&v, draws ? 0 : t, draws ? b->targets : t + 1, draws);
-            if (!reduce(&v) && t < failed)
-                failed = t;
+            failed = !reduce(&v) && t < failed ? t : failed;
         }
-        for (size_t i = 0; i < size; i++)
-            mpz_clear(v.entries[i]);
-        free(v.live.at);
     }
     return failed;
 }

@@ -1,7 +1,7 @@
 /* gbcheck: reads the question, checks the certificate, and releases the answer. */
 #include "command.h"
 
-static struct problem problem, claim;
+static struct problem problem, claim = {.model = &problem};
 static struct checker checker;
 static struct sha256_ctx digest; /* of each file in turn */
 
@@ -13,11 +13,11 @@ static bool differs, writing;
 static void note_digest(const char *column)
 {
     uint8_t bytes[SHA256_DIGEST_SIZE];
-    SCOPED string hex = {0};
+    string hex = {0};
     sha256_digest(&digest, sizeof bytes, bytes); /* which also starts it afresh */
     for (size_t i = 0; i < sizeof bytes; i++)
         string_print(&hex, "%02x", bytes[i]);
-    verdict_note(column, "%s", hex.at);
+    verdict_set(column, hex.at);
 }
 
 static void note_certificate(void)
@@ -33,12 +33,11 @@ static void note_certificate(void)
 
 static void on_stop(enum status status, const char *reason, const char *detail)
 {
-    static string located;
     if (status != REJECTED || !checker.line)
         conclude(status, reason, detail);
     note_certificate();
-    string_print(&located, "%s:%zu: %s: %s", arguments.certificate, checker.line, reason, detail);
-    conclude(status, reason, located.at);
+    const char *path = arguments.certificate;
+    conclude(status, reason, formatted("%s:%zu: %s: %s", path, checker.line, reason, detail));
 }
 
 static void read_problem(struct problem *p, const char *path, const char *column)
@@ -62,7 +61,6 @@ static void read_question(enum task task)
     expect(task != ELIMINATION || problem.stated[ELIMINATE], t, t->at, "missing 'eliminate: K'");
     if (arguments.dimension && !basis && (task != LIFT || problem.goals.count))
         refuse("--dimension needs gb, nf, certify, or lift without goals");
-    claim.model = &problem;
     if (task == CERTIFY)
         read_problem(&claim, arguments.answer, "claim_sha256");
     checker = (struct checker){.task = task, .fast = arguments.fast};
@@ -109,7 +107,7 @@ static void release_answer(int given)
     if ((writing = arguments.output)) {
         output_open(arguments.output);
         pass_answer();
-        output_close();
+        check_io(!close(output.file), arguments.output);
     } else if (arguments.log && given < 0) {
         pass_answer();
     }

@@ -11,12 +11,10 @@ void monomial_push(uint32_t variable, uint32_t exponent)
         PUSH(pending, (struct power){variable, exponent});
 }
 
-static struct monomial *store(uint32_t component, size_t count)
+static struct monomial *store(uint32_t component, uint32_t count)
 {
     struct monomial *m = allocate(1, sizeof *m + count * sizeof *m->powers);
-    m->component = component;
-    m->count = (uint32_t)count;
-    m->id = (uint32_t)stored.count;
+    *m = (struct monomial){.component = component, .count = count, .id = (uint32_t)stored.count};
     for (size_t i = 0; i < count; i++) {
         struct power p = m->powers[i] = pending.at[i];
         m->degree += p.exponent;
@@ -30,7 +28,7 @@ static struct monomial *store(uint32_t component, size_t count)
 struct monomial *monomial_finish(uint32_t component)
 {
     uint64_t hash = component, degree = 0;
-    size_t count = pending.count;
+    uint32_t count = (uint32_t)pending.count;
     RESERVE(pending, 1);
     pending.count = 0;
     for (const struct power *p = pending.at; p < pending.at + count; p++) {

@@ -67,7 +67,7 @@ void read_monomial(struct checker *c)
 void read_list(struct checker *c)
 {
     read_new_id(c, c->lists.count);
-    struct list *list = list_new();
+    struct list *list = allocate(1, sizeof *list);
     PUSH(c->lists, list);
     for (uint32_t count = tokens_index(&c->tokens); count; count--)
         PUSH(list->terms, named_monomial(c, true));
@@ -85,7 +85,7 @@ void read_element(struct checker *c)
     struct element *e = c->elements.at[c->elements.count - 1];
     e->head = named_monomial(c, true);
     e->list = *list_name(c);
-    e->list->uses++;
+    e->list->sharers++;
     e->length = (size_t)tokens_index(&c->tokens) + 1;
     require(e->length - 1 <= e->list->terms.count, "malformed", "the tail is longer than the list");
     tokens_denominator(&c->tokens, e->denominator, c->field);

@@ -11,15 +11,14 @@ static int read_choice(struct text *t, const char *const *words, const char *wha
     for (int i = 0; words[i]; i++)
         if (strlen(words[i]) == length && !strncmp(start, words[i], length))
             return i;
-    text_fail(t, start, "unknown %s", what);
+    text_fail(t, start, formatted("unknown %s", what));
 }
 
 static bool continues(struct text *t, const char *closing)
 {
-    if (text_accept(t, ","))
-        return !text_accept(t, closing);
-    text_expect(t, closing);
-    return false;
+    bool comma = text_accept(t, ","), closed = text_accept(t, closing);
+    expect(comma || closed, t, text_next(t), "expected ',' or '%s'", closing);
+    return !closed;
 }
 
 static void read_weights(struct ring *ring, struct text *t, const char *closing)
@@ -28,8 +27,8 @@ static void read_weights(struct ring *ring, struct text *t, const char *closing)
     uint32_t row = (uint32_t)(ring->weights.count / ring->n), count = 0;
     do {
         int32_t sign = ring->kind == MATRIX && text_accept(t, "-") ? -1 : 1;
-        int32_t value = (int32_t)text_count(t, LARGEST, "a weight");
-        PUSH(ring->weights, (struct weight){row, ++count, sign * value});
+        int32_t value = sign * (int32_t)text_count(t, LARGEST, "a weight");
+        PUSH(ring->weights, (struct weight){row, ++count, value});
     } while (continues(t, closing));
     expect(count == ring->n, t, start, "the order needs a weight for each variable");
 }
@@ -48,7 +47,7 @@ static void read_blocks(struct ring *ring, struct text *t)
         const char *start = text_next(t);
         enum order_kind kind = read_choice(t, order_names, "order for a block");
         expect(kind <= LEX, t, start, "the order of a block must be grevlex, deglex or lex");
-        text_expect(t, ":");
+        expect(text_accept(t, ":"), t, text_next(t), "expected ':'");
         uint32_t size = text_count(t, ring->n - filled, "the size of the block");
         expect(size, t, start, "the size of a block must be positive");
         filled = add_block(ring, filled, size, kind);
@@ -64,14 +63,13 @@ static void read_order(struct ring *ring, struct text *t)
     ring->block_of = ring->block_of ? ring->block_of : allocate(ring->n + 3, sizeof(struct block));
     add_block(ring, 0, ring->n, kind <= LEX ? kind : kind == MATRIX ? LEX : GREVLEX);
     add_block(ring, ring->n, 2, LEX);
-    if (kind > LEX)
-        text_expect(t, "(");
+    expect(kind <= LEX || text_accept(t, "("), t, text_next(t), "expected '('");
     if (kind == BLOCK)
         read_blocks(ring, t);
     if (kind == WEIGHTS)
         read_weights(ring, t, ")");
     for (bool more = kind == MATRIX; more; more = continues(t, ")")) {
-        text_expect(t, "[");
+        expect(text_accept(t, "["), t, text_next(t), "expected '['");
         read_weights(ring, t, "]");
     }
     expect(weights_admissible(&ring->weights, ring->n), t, start, "the order is not admissible");

@@ -1,18 +1,15 @@
 /* Spec 1.1: the orders. A comparison is positive if its first term is the larger. */
 #include "algebra.h"
 
+#define sign(a) (((a) > 0) - ((a) < 0))
+
 const char *const order_names[] = {"grevlex", "deglex", "lex", "weights", "matrix", "block", NULL};
 const char *const module_order_names[] = {"pot", "top", "pot-first", "top-first", NULL};
-
-static int sign(int64_t a)
-{
-    return (a > 0) - (a < 0);
-}
 
 static int by_place(const void *first, const void *second)
 {
     const struct weight *a = first, *b = second;
-    return sign(a->row != b->row ? (int64_t)a->row - b->row : (int64_t)a->variable - b->variable);
+    return a->row != b->row ? (int)a->row - (int)b->row : (int)a->variable - (int)b->variable;
 }
 
 /* Weights and degrees are below 2^31, so no sum reaches 2^63. */

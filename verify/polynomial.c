@@ -1,6 +1,8 @@
 /* Polynomials with rational coefficients, for what the checker builds from the problem itself. */
 #include "algebra.h"
 
+/* A monomial remembers where it was last put, in whichever polynomial. */
+#define is_in_place(m, f) ((m)->place < (f)->count && (f)->at[(m)->place].monomial == (m))
 #define is_integer(a) (mpz_cmp_ui(mpq_denref(a), 1) == 0)
 
 void polynomial_push(polynomial *f, struct monomial *m, long coefficient)
@@ -9,12 +11,6 @@ void polynomial_push(polynomial *f, struct monomial *m, long coefficient)
     PUSH(*f, (struct term){.monomial = m});
     mpq_init(f->at[m->place].coefficient);
     mpq_set_si(f->at[m->place].coefficient, coefficient, 1);
-}
-
-/* A monomial remembers where it was last put, in whichever polynomial. */
-static bool is_in_place(const struct monomial *m, const polynomial *f)
-{
-    return m->place < f->count && f->at[m->place].monomial == m;
 }
 
 void polynomial_add_multiple(polynomial *sum, const struct term *factor, const polynomial *f)

@@ -100,21 +100,19 @@ static void print_elements(struct printer *p, const elements *list)
 
 static void print_judgement(struct printer *p, const struct checker *c)
 {
+    string *out = &p->text;
     if (c->claim == FOREIGN_ELEMENT) {
-        string_print(&p->text,
-                     "wrong foreign-element\nelement: %zu\nnormal-form: ", c->witness + 1);
+        string_print(out, "wrong foreign-element\nelement: %zu\nnormal-form: ", c->witness + 1);
         print_element(p, c->goals.at[c->witness].residue);
     } else if (c->claim == MISSING_LEAD) {
         struct element head = *c->answer.at[c->witness];
         head.length = 1;
-        string_print(&p->text, "wrong missing-leading-term\nleading-term: ");
+        string_print(out, "wrong missing-leading-term\nleading-term: ");
         print_element(p, &head);
-        string_print(&p->text, "\nelement: ");
+        string_print(out, "\nelement: ");
         print_element(p, c->answer.at[c->witness]);
-    } else {
-        string_print(&p->text, c->claim == REDUCED_BASIS ? "reduced-basis" : "basis");
     }
-    string_print(&p->text, "\n");
+    string_print(out, c->says_no ? "\n" : c->claim == OTHER_BASIS ? "basis\n" : "reduced-basis\n");
 }
 
 void print_answer(void (*flush)(const string *text), const struct checker *c)
@@ -144,7 +142,7 @@ string print_file(const struct checker *c, const char *name, const string *file)
     static struct problem given;
     static elements list;
     given = (struct problem){.refusals = c->task == LIFT};
-    struct printer p = {.ring = &given.ring};
+    struct printer p = {0};
     if (c->task == MEMBER || c->task == RADICAL) {
         text_decode(&given.text, name, file->at, file->count);
         for (char *word = strtok(given.text.bytes.at, " \n"); word; word = strtok(NULL, " \n")) {
@@ -155,16 +153,14 @@ string print_file(const struct checker *c, const char *name, const string *file)
         return p.text;
     }
     problem_read(&given, name, file->at, file->count);
-    require(!given.goals.count && !given.stated[ELIMINATE], "wrong-answer", "%s is a problem",
-            name);
+    require(!given.goals.count && !given.stated[ELIMINATE], "wrong-answer", "it has a question");
+    p = (struct printer){&given.ring, .rank = given.ring.rank, .vectors = given.ring.vectors};
+    const struct order order = {.ring = &given.ring};
     for (list.count = 0; list.count < given.generators.count;) {
         polynomial *f = &given.generators.at[list.count];
         bool refusal = f->count && !f->at->monomial->component;
-        PUSH(list,
-             refusal ? NULL : element_from(f, &p.ring->field, &(struct order){.ring = p.ring}));
+        PUSH(list, refusal ? NULL : element_from(f, &p.ring->field, &order));
     }
-    p.rank = given.ring.rank;
-    p.vectors = given.ring.vectors;
     print_elements(&p, &list);
     return p.text;
 }

@@ -1,10 +1,7 @@
 /* The parts of a problem file in sequence: variables, characteristic, options and elements. */
 #include "problem.h"
 
-static const char *next_line(struct text *t)
-{
-    return t->at += strspn(t->at, " \n");
-}
+#define next_line(t) ((t)->at += strspn((t)->at, " \n"))
 
 static void read_characteristic(struct problem *p)
 {
@@ -12,10 +9,9 @@ static void read_characteristic(struct problem *p)
     const char *start = next_line(t);
     t->at += strspn(start, DIGITS);
     expect(t->at > start && at_line_end(t), t, start, "expected the characteristic: 0 or a prime");
-    SCOPED string digits = {0};
-    string_add(&digits, start, (size_t)(t->at - start));
+    SCOPED char *digits = formatted("%.*s", (int)(t->at - start), start);
     INTEGER(prime);
-    mpz_set_str(prime, digits.at, 10);
+    mpz_set_str(prime, digits, 10);
     expect(mpz_sizeinbase(prime, 2) <= 4096, t, start, "the characteristic's limit is 4096 bits");
     expect(!mpz_sgn(prime) || is_prime(prime), t, start, "the characteristic must be 0 or a prime");
     bool same = !p->model || !mpz_cmp(prime, p->model->ring.field.prime);
@@ -23,7 +19,7 @@ static void read_characteristic(struct problem *p)
     field_init(&p->ring.field, prime);
 }
 
-bool at_option(const struct text *t)
+static bool at_option(const struct text *t)
 {
     const char *s = text_next(t);
     while (isalpha((uint8_t)*s) || *s == '-' || *s == '_')
@@ -41,19 +37,17 @@ static bool accept_option(struct text *t, const char *name)
 
 static bool agrees(const struct ring *a, const struct ring *b, enum option_key key)
 {
-    SCOPED string order = {0};
-    string_print(&order, "%s", order_spell(a, 0));
+    SCOPED char *order = formatted("%s", order_spell(a, 0));
     if (key == ORDER)
-        return !strcmp(order.at, order_spell(b, 0));
+        return !strcmp(order, order_spell(b, 0));
     return a->rank == b->rank && (key != MODULE_ORDER || a->module_order == b->module_order);
 }
 
 static void read_flag(struct problem *p, enum option_key key, const char *value)
 {
-    SCOPED string name = {0};
-    string_print(&name, "--%s", option_names[key]);
+    SCOPED char *name = formatted("--%s", option_names[key]);
     struct text t;
-    text_decode(&t, name.at, value, strlen(value));
+    text_decode(&t, name, value, strlen(value));
     option_read(p, &t, key);
     free(t.bytes.at);
 }

@@ -3,8 +3,6 @@
 
 #include "algebra.h"
 
-#include <ctype.h>
-
 /* A decoded file: UTF-8 without comments, with one kind of space, line end, minus and times.
  * Whatever is not ASCII in it belongs to a name. */
 struct text {
@@ -18,9 +16,8 @@ void text_decode(struct text *t, const char *name, const char *bytes, size_t cou
 const char *text_next(const struct text *t);
 bool text_accept(struct text *t, const char *token);
 uint32_t text_count(struct text *t, uint32_t largest, const char *what);
-FAILS text_fail(const struct text *t, const char *place, const char *format, ...);
-#define expect(condition, ...) ((condition) ? (void)0 : text_fail(__VA_ARGS__))
-#define text_expect(t, token) expect(text_accept(t, token), t, text_next(t), "expected '%s'", token)
+_Noreturn void text_fail(const struct text *t, const char *place, const char *cause);
+#define expect(holds, t, at, ...) ((holds) ? (void)0 : text_fail(t, at, formatted(__VA_ARGS__)))
 #define at_line_end(t) (!*text_next(t) || *text_next(t) == '\n')
 #define DIGITS "0123456789"
 
@@ -49,7 +46,6 @@ void problem_read(struct problem *p, const char *name, const char *bytes, size_t
 void variables_read(struct problem *p);
 bool starts_name(const char *s);
 uint32_t variable_find(const struct problem *p, const char *s, const char **end); /* or 0 */
-bool at_option(const struct text *t);
 void option_read(struct problem *p, struct text *t, enum option_key key);
 polynomial expression_read(struct problem *p, uint32_t *length); /* length 0 for a bare sum */
 

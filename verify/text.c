@@ -19,10 +19,8 @@ static const struct range {
 /* No UTF-8 file starts a line with NUL, and without a mark every UTF-16 file seems to. */
 static enum encoding detect(const uint8_t *s, size_t count)
 {
-    if (count >= 2 && s[0] == 0xff && s[1] == 0xfe)
-        return UTF16_LITTLE;
-    if (count >= 2 && (s[0] == 0 || (s[0] == 0xfe && s[1] == 0xff)))
-        return UTF16_BIG;
+    if (count >= 2 && (s[0] == 0 || s[0] + s[1] == 0xfe + 0xff))
+        return s[0] == 0xff ? UTF16_LITTLE : UTF16_BIG;
     for (size_t i = 1; i < count; i++)
         if (!s[i] && (s[i - 1] == '\n' || s[i - 1] == '\r'))
             return i % 2 ? UTF16_LITTLE : UTF16_BIG;
@@ -83,18 +81,13 @@ void text_decode(struct text *t, const char *name, const char *bytes, size_t cou
     t->at = t->bytes.at;
 }
 
-void text_fail(const struct text *t, const char *place, const char *format, ...)
+void text_fail(const struct text *t, const char *place, const char *cause)
 {
     size_t line = 1, column = 1;
     for (const char *s = t->bytes.at; s < place; s++) {
         line += *s == '\n';
         column = *s == '\n' ? 1 : column + ((*s & 0xc0) != 0x80);
     }
-    char cause[512];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
     stop(BAD_INPUT, "input", "%s:%zu:%zu: %s", t->name, line, column, cause);
 }
 

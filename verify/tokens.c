@@ -1,9 +1,6 @@
 /* Spec 2: the tokens of a certificate, which is read once. */
 #include "checker.h"
 
-#include <errno.h>
-#include <unistd.h>
-
 #define CHUNK 65536
 #define MOST_DIGITS (1u << 24)
 
@@ -23,14 +20,12 @@ static void fetch(struct tokens *t)
     RESERVE(t->buffer, CHUNK);
     char *into = t->buffer.at + t->buffer.count;
     ssize_t count = read(t->file, into, CHUNK);
-    if (count < 0)
-        stop(UNKNOWN, "io", "cannot read the certificate: %s", strerror(errno));
+    check_io(count >= 0, "the certificate");
     if (t->digest)
         sha256_update(t->digest, (size_t)count, (const uint8_t *)into);
     t->bytes += (size_t)count;
     t->buffer.count += (size_t)count;
-    t->ended = !count;
-    if (t->ended)
+    if ((t->ended = !count))
         PUSH(t->buffer, '\n');
 }
 
@@ -85,14 +80,13 @@ bool tokens_accept(struct tokens *t, const char *word)
     while (*word)
         if (*s++ != *word++)
             return false;
-    if (CLASS(*s) == SPACE)
-        t->at = s;
+    t->at = CLASS(*s) == SPACE ? s : t->at;
     return t->at == s;
 }
 
-size_t tokens_choice(struct tokens *t, const char *const *words, const char *what)
+unsigned tokens_choice(struct tokens *t, const char *const *words, const char *what)
 {
-    size_t i = 0;
+    unsigned i = 0;
     while (!tokens_accept(t, words[i]))
         require(words[++i], "malformed", "expected %s", what);
     return i;

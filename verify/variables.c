@@ -1,10 +1,7 @@
 /* The names of variables: a stem and then groups, as in x_1, x[1,2] and S(t). */
 #include "problem.h"
 
-static bool in_name(char c)
-{
-    return isalnum((uint8_t)c) || c == '_' || c == '\'' || c & 0x80;
-}
+#define in_name(c) (isalnum((uint8_t)(c)) || (c) == '_' || (c) == '\'' || (c)&0x80)
 
 /* A name cannot start with a subscript character, whose first two bytes are these. */
 bool starts_name(const char *s)

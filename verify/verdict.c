@@ -3,21 +3,13 @@
 #include "command.h"
 #include "schema/log.h"
 
-#include <poll.h>
-#include <signal.h>
-
 pthread_mutex_t verdict_lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 static double started;
 static bool concluded, log_failed;
 static struct log_row row;
 
-void verdict_note(const char *column, const char *format, ...)
+void verdict_set(const char *column, const char *value)
 {
-    char *value;
-    va_list values;
-    va_start(values, format);
-    gmp_vasprintf(&value, format, values);
-    va_end(values);
     pthread_mutex_lock(&verdict_lock);
     log_set(&row, column, value);
     pthread_mutex_unlock(&verdict_lock);
@@ -37,7 +29,10 @@ static enum status announce(enum status status, const char *reason, const char *
 {
     pthread_mutex_lock(&verdict_lock);
     concluded = true;
-    bool verified = status <= VERIFIED_NO, midline = !verified && output_abandon();
+    bool verified = status <= VERIFIED_NO;
+    output.abandoned = true;
+    if (!verified && output.temporary.count)
+        unlink(output.temporary.at);
     if (detail)
         fprintf(stderr, status == UNKNOWN ? "gbcheck: %s\n" : "%s\n", detail);
     if (status == BAD_INPUT)
@@ -51,7 +46,7 @@ static enum status announce(enum status status, const char *reason, const char *
         if (log_failed)
             return announce(UNKNOWN, "log", error);
     }
-    if (verified && !output_commit())
+    if (verified && output.temporary.count && rename(output.temporary.at, output.target.at))
         return announce(UNKNOWN, "io", "cannot rename the answer into place");
     /* A reader that has stalled must not keep the process alive past a limit. */
     if (status == UNKNOWN && !poll(&(struct pollfd){STDOUT_FILENO, POLLOUT, 0}, 1, 1000))
@@ -59,7 +54,7 @@ static enum status announce(enum status status, const char *reason, const char *
     const char *mode = arguments.fast ? "probabilistic" : "exact";
     const char *word = status == REJECTED ? "REJECTED" : "UNKNOWN";
     int written = verified ? dprintf(1, "s VERIFIED %s %s\n", task_names[arguments.task], mode)
-                           : dprintf(1, "%ss %s %s\n", midline ? "\n" : "", word, reason);
+                           : dprintf(1, "%ss %s %s\n", output.standard ? "\n" : "", word, reason);
     return written < 0 ? UNKNOWN : status;
 }
 

@@ -77,11 +77,10 @@ static void add_given(struct lanes *v, size_t first, size_t end, bool random)
     }
     for (const struct run *r = runs + b->starts.at[first]; r < runs + b->starts.at[end]; r++)
         for (size_t i = r->row; i < r->row + r->count; i++) {
-            if (!v->touched[b->columns + i])
-                continue;
             const struct row *row = &b->rows.at[i];
             const struct element *e = row->element;
-            if (take(v, b->columns + i, row->monic ? e->inverse : 1) && e->length) {
+            size_t column = b->columns + i;
+            if (v->touched[column] && take(v, column, row->monic ? e->inverse : 1) && e->length) {
                 subtract(v, &b->heads[i], 0, e->numbers.words.at, 1);
                 subtract(v, row->tail, 0, e->numbers.words.at + 1, e->length - 1);
             }
@@ -92,12 +91,11 @@ static void add_given(struct lanes *v, size_t first, size_t end, bool random)
 static size_t reduce(struct lanes *v)
 {
     const struct batch *b = v->batch;
-    for (size_t i = 0; i < b->pivots; i++)
-        if (v->touched[b->heads[i]]) {
-            const struct element *e = b->rows.at[i].element;
-            if (take(v, b->heads[i], e->inverse))
-                subtract(v, b->rows.at[i].tail, 0, e->numbers.words.at + 1, e->length - 1);
-        }
+    for (size_t i = 0; i < b->pivots; i++) {
+        const struct row *row = &b->rows.at[i];
+        if (v->touched[b->heads[i]] && take(v, b->heads[i], row->element->inverse))
+            subtract(v, row->tail, 0, row->element->numbers.words.at + 1, row->element->length - 1);
+    }
     size_t failed = NONE;
     const bool *next = v->touched, *end = next + b->columns;
     while ((next = memchr(next, true, (size_t)(end - next)))) {
@@ -119,20 +117,15 @@ size_t sweep_words(const struct batch *b, size_t draws)
     size_t width = count <= NARROW ? NARROW : count <= MIDDLE ? MIDDLE : WIDE;
 #pragma omp parallel reduction(min : failed) if (!draws && count > width && size > 1000)
     {
-        struct lanes v = {.batch = b, .width = width};
-        SCOPED char *memory = NULL;
+        SCOPED char *memory = allocate(size * (width * sizeof(int64_t) + 1) + 64, 1);
+        int64_t *sums = (void *)(memory + -(uintptr_t)memory % 64); /* a cache line's start */
+        struct lanes v = {b, width, sums, (bool *)(sums + size * width), {0}};
 #pragma omp for schedule(dynamic)
         for (size_t first = 0; first < count; first += width) {
-            if (!memory) { /* a thread without work needs none; the sums start a cache line */
-                memory = allocate(size * (width * sizeof *v.sums + 1) + 64, 1);
-                v.sums = (void *)(memory + -(uintptr_t)memory % 64);
-                v.touched = (bool *)(v.sums + size * width);
-            }
             size_t end = draws || first + width > count ? b->targets : first + width;
             add_given(&v, draws ? 0 : first, end, draws);
             size_t lane = reduce(&v);
-            if (lane != NONE && first + lane < failed)
-                failed = first + lane;
+            failed = lane != NONE && first + lane < failed ? first + lane : failed;
         }
     }
     return failed;
