@@ -139,25 +139,26 @@ void print_answer(void (*flush)(const string *text), const struct checker *c)
 
 string print_file(const struct checker *c, const char *name, const string *file)
 {
-    static struct problem given;
+    static struct problem *given;
     static elements list;
-    given = (struct problem){.refusals = c->task == LIFT};
+    given = allocate(1, sizeof *given);
+    given->refusals = c->task == LIFT;
     struct printer p = {0};
     if (c->task == MEMBER || c->task == RADICAL) {
-        text_decode(&given.text, name, file->at, file->count);
-        for (char *word = strtok(given.text.bytes.at, " \n"); word; word = strtok(NULL, " \n")) {
+        text_decode(&given->text, name, file->at, file->count);
+        for (char *word = strtok(given->text.bytes.at, " \n"); word; word = strtok(NULL, " \n")) {
             if (p.text.count && isdigit((uint8_t)*word))
                 p.text.at[p.text.count - 1] = ' ';
             string_print(&p.text, "%s\n", word);
         }
         return p.text;
     }
-    problem_read(&given, name, file->at, file->count);
-    require(!given.goals.count && !given.stated[ELIMINATE], "wrong-answer", "it has a question");
-    p = (struct printer){&given.ring, .rank = given.ring.rank, .vectors = given.ring.vectors};
-    const struct order order = {.ring = &given.ring};
-    for (list.count = 0; list.count < given.generators.count;) {
-        polynomial *f = &given.generators.at[list.count];
+    problem_read(given, name, file->at, file->count);
+    require(!given->goals.count && !given->stated[ELIMINATE], "wrong-answer", "it has a question");
+    p = (struct printer){&given->ring, .rank = given->ring.rank, .vectors = given->ring.vectors};
+    const struct order order = {.ring = &given->ring};
+    for (list.count = 0; list.count < given->generators.count;) {
+        polynomial *f = &given->generators.at[list.count];
         bool refusal = f->count && !f->at->monomial->component;
         PUSH(list, refusal ? NULL : element_from(f, &p.ring->field, &order));
     }
