@@ -1,6 +1,7 @@
 /* gbcert: finds the command, runs it, and turns a failure into a message and an exit code. */
 #include "compute/base/failure.h"
 #include "compute/base/memory.h"
+#include "compute/cli/convert_command.h"
 #include "compute/cli/stop.h"
 #include "compute/cli/suggestion.h"
 #include "compute/cli/task_command.h"
@@ -12,9 +13,17 @@
 #include <unistd.h>
 
 static const struct command *const commands[] = {
-    &task_commands[TASK_GB],   &task_commands[TASK_SYZ],     &task_commands[TASK_ELIMINATE],
-    &task_commands[TASK_NF],   &task_commands[TASK_MEMBER],  &task_commands[TASK_RADICAL],
-    &task_commands[TASK_LIFT], &task_commands[TASK_CERTIFY], NULL, /* ends the table */
+    /* In the sequence of the overview. */
+    &task_commands[TASK_GB],
+    &task_commands[TASK_SYZ],
+    &task_commands[TASK_ELIMINATE],
+    &task_commands[TASK_NF],
+    &task_commands[TASK_MEMBER],
+    &task_commands[TASK_RADICAL],
+    &task_commands[TASK_LIFT],
+    &task_commands[TASK_CERTIFY],
+    &convert_command,
+    NULL,
 };
 
 struct program {

@@ -1,6 +1,7 @@
 #include "compute/formats/claim.h"
 
 #include "compute/formats/agreement.h"
+#include "compute/formats/foreign.h"
 #include "compute/formats/problem_file.h"
 
 static void read_agreeing_header(const struct ring *ring, struct lexer *lexer)
@@ -38,7 +39,11 @@ bool claim_read(struct problem *problem, const struct source *source)
     struct text text;
     text_decode(&text, source);
     problem->goals.count = 0;
-    read_problem_file(problem, &text);
+    bool is_problem_file = text_has_header(&text);
+    if (is_problem_file)
+        read_problem_file(problem, &text);
+    else
+        foreign_read_elements(&problem->goals, problem, &text);
     text_clear(&text);
-    return true;
+    return is_problem_file;
 }

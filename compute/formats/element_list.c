@@ -41,7 +41,8 @@ static uint32_t read_vector(struct sum *sum, struct parser *parser)
 static void check_length(uint32_t length, const char *start, struct element_reader *reader)
 {
     struct problem *problem = reader->parser.problem;
-    if (!problem->ring.vectors && !reader->ring_is_fixed)
+    if (problem->ring.vectors ? reader->rank_grows && length > problem->ring.rank
+                              : !reader->ring_is_fixed)
         problem_set_rank(problem, length);
     bool may_be_short = reader->short_vectors || reader->parser.largest_unit;
     if (length > problem->ring.rank || (length < problem->ring.rank && !may_be_short))

@@ -7,6 +7,7 @@
 struct element_reader {
     struct parser parser;
     bool ring_is_fixed; /* whether the rank is known even though the ring has no vectors */
+    bool rank_grows;    /* whether a longer vector raises the rank */
     bool short_vectors; /* whether a vector may leave out its last components, as zeros */
     const char *first_polynomial; /* the first bare sum that is not zero, or NULL */
 };

@@ -20,7 +20,9 @@ bool lexer_accept_word(struct lexer *lexer, const char *word)
 {
     lexer_skip_spaces(lexer);
     size_t length = strlen(word);
-    if (strncmp(lexer->at, word, length) != 0 || word_end(lexer->at) > lexer->at + length)
+    if (strncmp(lexer->at, word, length) != 0)
+        return false;
+    if (word_end(lexer->at + length - 1) > lexer->at + length)
         return false;
     lexer->at += length;
     return true;
@@ -30,6 +32,31 @@ void lexer_expect(struct lexer *lexer, char c)
 {
     if (!lexer_accept(lexer, c))
         lexer_expected(lexer, (char[]){'\'', c, '\'', '\0'});
+}
+
+bool lexer_seek(struct lexer *lexer, char c)
+{
+    lexer_skip_blanks(lexer);
+    return lexer_accept(lexer, c);
+}
+
+bool lexer_seek_word(struct lexer *lexer, const char *word)
+{
+    lexer_skip_blanks(lexer);
+    return lexer_accept_word(lexer, word);
+}
+
+void lexer_require(struct lexer *lexer, char c)
+{
+    lexer_skip_blanks(lexer);
+    lexer_expect(lexer, c);
+}
+
+void lexer_require_end(struct lexer *lexer, const char *what)
+{
+    lexer_skip_blanks(lexer);
+    if (*lexer->at)
+        lexer_expected(lexer, what);
 }
 
 bool lexer_at_line_end(struct lexer *lexer)
@@ -99,6 +126,14 @@ const char *group_end(const char *at)
     while (*end == ',' || *end == '-' || *end == ' ')
         end = name_characters_end(end + 1);
     return *end == (*at == '[' ? ']' : ')') ? end + 1 : at;
+}
+
+const char *name_end(const char *at)
+{
+    const char *end = word_end(at);
+    while (end > at && group_end(end) > end)
+        end = group_end(end);
+    return end;
 }
 
 const char *digits_end(const char *at)

@@ -36,6 +36,12 @@ bool lexer_accept(struct lexer *lexer, char c);
 bool lexer_accept_word(struct lexer *lexer, const char *word);
 void lexer_expect(struct lexer *lexer, char c);
 
+/* As those, but they skip line ends too. */
+bool lexer_seek(struct lexer *lexer, char c);
+bool lexer_seek_word(struct lexer *lexer, const char *word);
+void lexer_require(struct lexer *lexer, char c);
+void lexer_require_end(struct lexer *lexer, const char *what);
+
 /* Skips spaces, and tells whether the line ends there. */
 bool lexer_at_line_end(struct lexer *lexer);
 
@@ -50,6 +56,9 @@ const char *word_end(const char *at);
 
 /* The end of the group `[...]` or `(...)` of a name that starts here, or else `at`. */
 const char *group_end(const char *at);
+
+/* The end of a name with all its groups. */
+const char *name_end(const char *at);
 
 const char *digits_end(const char *at);
 

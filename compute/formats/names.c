@@ -114,11 +114,9 @@ void names_declare(struct names *names, const char *begin, const char *end,
 void names_read(struct names *names, struct lexer *lexer)
 {
     lexer_skip_spaces(lexer);
-    const char *end = word_end(lexer->at);
+    const char *end = name_end(lexer->at);
     if (end == lexer->at)
         lexer_expected(lexer, "the name of a variable");
-    while (group_end(end) > end)
-        end = group_end(end);
     names_declare(names, lexer->at, end, lexer);
     lexer->at = end;
 }

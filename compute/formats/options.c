@@ -170,9 +170,7 @@ void options_override(struct header *header, const struct overrides *overrides)
         struct lexer lexer;
         lexer_init(&lexer, &text);
         read_value(header, option, &lexer);
-        lexer_skip_blanks(&lexer);
-        if (*lexer.at)
-            lexer_expected(&lexer, "the end of the option");
+        lexer_require_end(&lexer, "the end of the option");
         text_clear(&text);
     }
 }

@@ -98,14 +98,17 @@ static void read_number(struct parser *parser)
 {
     const struct text *text = parser->lexer.text;
     struct numeral numeral = numeral_at(parser->lexer.at);
-    const char *name_end;
+    const char *variable_end;
+    if (parser->e_multiplies && numeral.end > numeral.exponent &&
+        names_find(&parser->names, numeral.exponent, numeral.exponent + 1) != NONE)
+        numeral.end = numeral.exponent;
     if (numeral.end > numeral.exponent &&
-        names_match(&name_end, &parser->names, numeral.exponent) != NONE)
+        names_match(&variable_end, &parser->names, numeral.exponent) != NONE)
         text_fail(text, numeral.begin,
                   "'%.*s' is ambiguous, as '%.*s' is a variable: write the number without an "
                   "exponent, or the product with '*'",
                   text_quotable(numeral.begin, numeral.end), numeral.begin,
-                  text_quotable(numeral.exponent, name_end), numeral.exponent);
+                  text_quotable(numeral.exponent, variable_end), numeral.exponent);
     numeral_value(parser->number, &numeral, text);
     parser_record(parser, TOKEN_NUMBER, 0);
     if (!field_normalise(parser->number, parser->problem->ring.field))
@@ -122,11 +125,9 @@ static void read_variable(struct parser *parser)
     const char *at = parser->lexer.at, *end;
     uint32_t variable = names_match(&end, &parser->names, at);
     if (variable == NONE) {
-        end = word_end(at);
+        end = name_end(at);
         if (end == at)
             lexer_expected(&parser->lexer, "a number, a variable or '('");
-        while (group_end(end) > end)
-            end = group_end(end);
         text_fail(parser->lexer.text, at, "'%.*s' is not a declared variable",
                   text_quotable(at, end), at);
     }
@@ -236,9 +237,9 @@ static void read_power(struct operand *operand, struct parser *parser)
 static void invert(const struct operand *operand, uint64_t degree, struct parser *parser)
 {
     const struct expansion *place = &parser->expansion;
-    if (operand->kind == OPERAND_SUM || degree > 0)
-        text_fail(place->text, place->at, "a denominator must be a constant");
-    if (operand->kind == OPERAND_MONOMIAL && parser->factors.count == operand->first_factor)
+    bool is_unit_vector =
+        operand->kind == OPERAND_MONOMIAL && parser->factors.count == operand->first_factor;
+    if (operand->kind == OPERAND_SUM || degree > 0 || is_unit_vector)
         text_fail(place->text, place->at, "a denominator must be a constant");
     if (operand->kind == OPERAND_MONOMIAL)
         return;

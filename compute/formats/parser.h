@@ -32,6 +32,7 @@ struct parser {
     name_reader *read_name; /* may be NULL */
     void *name_context;
     bool spaces_multiply; /* whether `x y` is a product */
+    bool e_multiplies;    /* whether `2e3` is 2 times a monomial where `e` is a variable */
     bool lines_are_free;  /* whether a line that starts with `-` always continues the element */
 
     /* The element that is being read. */

@@ -36,9 +36,7 @@ bool text_has_header(const struct text *text)
         lexer_skip_spaces(&lexer);
         if (word_end(lexer.at) == lexer.at)
             return false;
-        lexer.at = word_end(lexer.at);
-        while (group_end(lexer.at) > lexer.at)
-            lexer.at = group_end(lexer.at);
+        lexer.at = name_end(lexer.at);
     } while (lexer_accept(&lexer, ',') && !lexer_at_line_end(&lexer));
     if (!lexer_at_line_end(&lexer))
         return false;

@@ -101,11 +101,23 @@ void text_decode(struct text *text, const struct source *source)
 void text_clear(struct text *text)
 {
     memory_free(text->begin);
+    CLEAR(text->origins);
 }
 
 static bool continues_character(char byte)
 {
     return (byte & 0xc0) == 0x80;
+}
+
+static const char *original_place(const struct text *text, const char *at)
+{
+    size_t offset = (size_t)(at - text->begin);
+    for (size_t i = text->origins.count; i-- > 0;) {
+        const struct origin *origin = &text->origins.items[i];
+        if (origin->offset <= offset)
+            return origin->at + (origin->is_copy ? offset - origin->offset : 0);
+    }
+    return text->original->begin;
 }
 
 void text_fail(const struct text *text, const char *at, const char *format, ...)
@@ -118,6 +130,8 @@ void text_fail(const struct text *text, const char *at, const char *format, ...)
     if (text->is_flag)
         fail(FAILURE_INPUT, "%s: %s", text->name, cause);
 
+    for (; text->original; text = text->original)
+        at = original_place(text, at);
     size_t line = 1, column = 1;
     for (const char *c = text->begin; c < at; c++) {
         line += *c == '\n';

@@ -3,14 +3,24 @@
 #ifndef COMPUTE_FORMATS_TEXT_H
 #define COMPUTE_FORMATS_TEXT_H
 
+#include "compute/base/array.h"
 #include "compute/formats/source.h"
 
 #include <stdbool.h>
+
+/* From `offset` on, a rewritten text is a copy of the original from `at`, or stands for `at`. */
+struct origin {
+    size_t offset;
+    const char *at;
+    bool is_copy;
+};
 
 struct text {
     const char *name;
     char *begin, *end; /* `end` holds the only zero byte; a byte that is not text becomes 0xff */
     bool is_flag;      /* the value of a flag, whose errors need no line and column */
+    const struct text *original; /* what it was rewritten from, where errors point; or NULL */
+    struct ARRAY(struct origin) origins;
 };
 
 void text_decode(struct text *text, const struct source *source);

@@ -26,6 +26,11 @@ def needs_program(name):
     return unittest.skipUnless(shutil.which(name), f"{name} is not installed")
 
 
+def is_sanitized():
+    """Whether the programs reserve more address space than any cap would leave them."""
+    return any(mark in GBCERT.read_bytes() for mark in (b"__asan_init", b"__tsan_init"))
+
+
 def environment(**changes):
     """The caller's environment without their own log."""
     inherited = {key: value for key, value in os.environ.items() if key != "GBCERT_DB"}
