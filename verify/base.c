@@ -69,7 +69,7 @@ void string_take(string *s, char *text)
 void table_grow(struct table *t)
 {
     SCOPED struct table old = *t;
-    t->size = old.size ? 2 * old.size : 16;
+    t->size = old.size ? 2 * old.size : (size_t)4 << (63 - __builtin_clzll(old.expected | 4));
     t->slots = granted(old.count < LARGEST ? calloc(t->size, sizeof *t->slots) : NULL);
     for (size_t i = 0; i < old.size; i++)
         if (old.slots[i].number)

@@ -62,7 +62,7 @@ struct table {
         uint64_t key;
         size_t number; /* plus one, so that an empty slot is zero */
     } * slots;
-    size_t count, size;
+    size_t count, size, expected; /* a guess at the final count, which saves growing */
 };
 void table_grow(struct table *t);
 

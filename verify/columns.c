@@ -30,8 +30,8 @@ void columns_assign(struct batch *b, uint32_t variables, uint32_t components)
     INTEGER(radix);
     mpz_set_ui(radix, INT64_MAX / ((uint64_t)components + 1));
     mpz_root(radix, radix, variables);
-    struct packing p = {.radix = mpz_get_ui(radix), .components = components};
-    SCOPED struct table lists = {0}, groups = {0};
+    struct packing p = {mpz_get_ui(radix), components, {.expected = b->pivots}};
+    SCOPED struct table lists = {0}, groups = {.expected = b->rows.count};
     SCOPED uint32_t *group_of = allocate(b->rows.count, sizeof *group_of);
     SCOPED size_t *longest = allocate(b->rows.count, sizeof *longest); /* for each group */
     SCOPED uint32_t **ends = allocate(b->rows.count, sizeof *ends);

@@ -2,9 +2,9 @@
 #include "problem.h"
 
 #define MOST_BITS (1u << 24)
+#define MOST_PAIRS(p) (3000000 + (p)->text->bytes.count)
 #define limit(p, holds, what) expect(holds, (p)->text, (p)->text->at, what " is past the limit")
-#define spend(p, pairs)                                                                            \
-    limit(p, ((p)->work += (pairs)) <= 3000000 + (p)->text->bytes.count, "the expansion")
+#define spend(p, pairs) limit(p, ((p)->work += (pairs)) <= MOST_PAIRS(p), "the expansion")
 #define limit_bits(p, count) limit(p, (count) <= MOST_BITS, "the size of a number")
 
 struct parser {
@@ -143,6 +143,9 @@ static void read_factor(struct parser *p, struct product *into, bool divisor)
     uint32_t exponent = read_exponent(p);
     expect(!divisor || !polynomial_degree(&base), t, start, "a denominator must be a constant");
     for (uint32_t i = 0; base.count > 1 && i < exponent; i++) {
+        /* A hopeless power is refused early: at this size it would need 64 times the limit. */
+        limit(p, base.count * into->sums->count <= 64 * MOST_PAIRS(p) / (exponent - i),
+              "the expansion");
         POLYNOMIAL before = *into->sums;
         *into->sums = (polynomial){0};
         add_product(p, into->sums, &base, &before);

@@ -29,11 +29,12 @@ bool field_reduce(mpq_t value, const struct field *k)
 {
     if (!mpz_sgn(k->prime))
         return true;
-    if (!mpz_invert(mpq_denref(value), mpq_denref(value), k->prime))
+    mpz_ptr below = mpq_denref(value);
+    if (mpz_cmp_ui(below, 1) != 0 && !mpz_invert(below, below, k->prime))
         return false;
-    mpz_mul(mpq_numref(value), mpq_numref(value), mpq_denref(value));
+    mpz_mul(mpq_numref(value), mpq_numref(value), below);
     mpz_mod(mpq_numref(value), mpq_numref(value), k->prime);
-    mpz_set_ui(mpq_denref(value), 1);
+    mpz_set_ui(below, 1);
     return true;
 }
 

@@ -3,12 +3,12 @@
 
 const char *const option_names[] = {"order", "rank", "module-order", "eliminate", NULL};
 
-static int read_choice(struct text *t, const char *const *words, const char *what)
+static unsigned read_choice(struct text *t, const char *const *words, const char *what)
 {
     const char *start = text_next(t);
     size_t length = strspn(start, "abcdefghijklmnopqrstuvwxyz-");
     t->at = start + length;
-    for (int i = 0; words[i]; i++)
+    for (unsigned i = 0; words[i]; i++)
         if (strlen(words[i]) == length && !strncmp(start, words[i], length))
             return i;
     text_fail(t, start, formatted("unknown %s", what));

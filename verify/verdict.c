@@ -60,9 +60,9 @@ static enum status announce(enum status status, const char *reason, const char *
 
 static void check_limits(void)
 {
-    if (arguments.timeout && omp_get_wtime() - started > arguments.timeout)
+    if (arguments.timeout > 0 && omp_get_wtime() - started > arguments.timeout)
         conclude(UNKNOWN, "timeout", "the time limit has passed");
-    if (arguments.memory && peak_memory() > arguments.memory)
+    if (arguments.memory > 0 && peak_memory() > arguments.memory)
         conclude(UNKNOWN, "memory", "the memory limit has been passed");
 }
 
