@@ -1,5 +1,6 @@
 #include "compute/formats/chatter.h"
 
+#include "compute/formats/rewrite.h"
 #include "compute/formats/scan.h"
 
 #include <string.h>
@@ -77,4 +78,21 @@ void chatter_remove(const struct text *text)
             text_blank(text, comment, end);
         text_blank(text, at, is_idle(at, end) ? end : output_label_end(at));
     }
+}
+
+const struct text *chatter_without_colours(const struct text *text)
+{
+    if (!strchr(text->begin, '\033'))
+        return text;
+    struct rewrite rewrite;
+    rewrite_init(&rewrite, text);
+    for (const char *at = text->begin; *at; at++) {
+        const char *code = past(at, "\033[");
+        const char *last = code ? code + strspn(code, "0123456789;") : NULL;
+        if (last && (*last == 'm' || *last == 'K'))
+            at = last;
+        else
+            rewrite_copy(&rewrite, at, at + 1);
+    }
+    return rewrite_finish(&rewrite);
 }

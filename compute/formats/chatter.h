@@ -4,7 +4,11 @@
 
 #include "compute/formats/text.h"
 
-/* Blanks it. Fails where the text shows that the other system failed, or left elements out. */
+/* The text without the codes that colour a terminal, or the same text if it has none. */
+const struct text *chatter_without_colours(const struct text *text);
+
+/* Blanks the chatter. Fails where the text shows that the other system failed, or left elements
+ * out. */
 void chatter_remove(const struct text *text);
 
 #endif

@@ -12,6 +12,7 @@
 /* Takes away all but a list of elements. */
 static void strip(struct dialect *dialect)
 {
+    dialect->text = chatter_without_colours(dialect->text);
     if (display_is_session(dialect->text)) {
         display_read_session(dialect);
     } else if (!singular_script_read(dialect) && !macaulay2_script_read(dialect)) {

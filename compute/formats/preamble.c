@@ -237,6 +237,7 @@ static void read_sage_ideal(struct dialect *dialect, struct lexer *lexer)
     const char *open = lexer->at - 1, *close = closing_bracket(open);
     lexer->at = close + (*close != '\0');
     if (lexer_seek_phrase(lexer, "of ") && apply_rule(dialect, lexer, ring_rules)) {
+        lexer_require_end(lexer, "the end, after the ring");
         text_blank(dialect->text, start, open);
         text_blank(dialect->text, close + 1, lexer->at);
     }

@@ -60,6 +60,7 @@ SAMPLES = {
     "julia println": "QQMPolyRingElem[x^2*y - 3//2*y, -y^3 + 2*x - 1]\n",
     "julia superscripts": "2-element Vector{Polynomial{true, Rational{BigInt}}}:\n"
                           " -3//2y + x²y\n -1//1 + 2//1x - y³\n",
+    "julia in colour": JULIA.replace("julia>", "\x1b[32;1mjulia>\x1b[0m"),
     "msolve": MSOLVE,
     "sympy": SYMPY,
     "singular": "// ** redefining G\nG[1]=x2y-3/2y\nG[2]=-y3+2x-1\nAuf Wiedersehen.\n",
