@@ -1,0 +1,92 @@
+"""Certificates with a known verdict, and how the checker is run on one and judged."""
+
+import re
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from question import Question
+from truth import is_true
+
+ROOT = Path(__file__).resolve().parents[2]
+FORGED = ROOT / "tests" / "forged"
+ACCEPTED = ROOT / "tests" / "accepted"
+FIXTURES = ROOT / "tests" / "fixtures" / "certificates-v1"
+MODES = {"exact": [], "probabilistic": ["--fast"]}
+
+
+@dataclass(frozen=True)
+class Specimen:
+    name: str
+    question: Question
+    certificate: bytes
+    reason: str | None = None  # of the rejection
+    answer: str = ""  # the true one, or the lie that a forgery would prove
+    unique: bool = True  # otherwise the answer is one that truth.is_true takes
+
+    def save(self, folder: Path) -> list[str]:
+        """Writes the files, and returns the checker's arguments."""
+        folder.mkdir(parents=True, exist_ok=True)
+        for name in ("problem", "certificate", "given"):  # truncating a file would flush it
+            (folder / name).unlink(missing_ok=True)
+        (folder / "problem").write_text(self.question.problem)
+        (folder / "certificate").write_bytes(self.certificate)
+        arguments = [self.question.task, f"{folder}/problem", f"{folder}/certificate", "-o", "-"]
+        if self.question.given is not None:
+            (folder / "given").write_text(self.question.given)
+            arguments += ["--answer", f"{folder}/given"]
+        return arguments
+
+    def fault(self, status: int, output: str, mode: str) -> str | None:
+        """What is wrong with the checker's exit status and output, if anything."""
+        if self.reason:
+            right = (status, output) == (3, f"s REJECTED {self.reason}\n")
+        else:
+            answer = output.removesuffix(f"s VERIFIED {self.question.task} {mode}\n")
+            says_no = re.search(r"^(not-member|wrong)", self.answer, re.MULTILINE)
+            right = answer != output and status == bool(says_no) and (
+                answer == self.answer if self.unique
+                else is_true(answer, self.answer, self.question))
+        return None if right else f"{self.name}, {mode}: exit {status}, output {output[-600:]!r}"
+
+
+def check(checker: Path, arguments: list[str], mode: str,
+          patience: float = 300) -> tuple[int, str]:
+    """The environment is empty, so that no run reaches the caller's log."""
+    result = subprocess.run([str(checker), *arguments, *MODES[mode], "--threads", "2"], env={},
+                            stdin=subprocess.DEVNULL, capture_output=True, timeout=patience)
+    return result.returncode, result.stdout.decode(errors="replace")
+
+
+def annotated(path: Path) -> Specimen:
+    """A certificate whose `#: KEY VALUE` comments hold its question and verdict."""
+    certificate = path.read_bytes()
+    notes: dict[str, str] = {}
+    for key, value in re.findall(r"^#: (\w+) ?(.*)$", certificate.decode(), re.MULTILINE):
+        notes[key] = notes.get(key, "") + value + "\n"
+    problem = notes.get("problem") or (ROOT / notes["file"].strip()).read_text()
+    return Specimen(f"{path.parent.name}/{path.stem}",
+                    Question(notes["task"].strip(), problem, notes.get("given")), certificate,
+                    notes.get("reason", "").strip() or None,
+                    notes.get("answer") or notes.get("lie", ""))
+
+
+def forgeries() -> list[Specimen]:
+    return [annotated(path) for path in sorted(FORGED.glob("*/*.cert"))]
+
+
+def boundaries() -> list[Specimen]:
+    return [annotated(path) for path in sorted(ACCEPTED.glob("*.cert"))]
+
+
+def fixture(path: Path) -> Specimen:
+    """FOLDER/TASK-PROOF.cert, beside the problem, the claim and TASK.answer."""
+    task, folder = path.stem.split("-")[0], path.parent
+    claim = (folder / "claim.ms").read_text() if task == "certify" else None
+    return Specimen(f"{folder.name}/{path.stem}",
+                    Question(task, (folder / "problem.ms").read_text(), claim), path.read_bytes(),
+                    answer=(folder / f"{task}.answer").read_text(), unique=task != "lift")
+
+
+def fixtures() -> list[Specimen]:
+    return [fixture(path) for path in sorted(FIXTURES.glob("*/*.cert"))]
