@@ -12,6 +12,26 @@ struct divisor divisor_of(struct element *element, uint32_t number, const struct
     return (struct divisor){element, lead->mask, element->head, lead->component, number};
 }
 
+/* Half the logarithm of the length: lengths within a small factor count as equal. */
+static int length_class(const struct element *element)
+{
+    return (WORD_BITS - __builtin_clzll(element->list->count - element->start + 1)) / 2;
+}
+
+/* Among equally short elements of one degree, a larger lead means a smaller multiplier, whose
+ * products other rows are more likely to have as well. */
+static bool is_preferred(const struct divisor *a, const struct divisor *b,
+                         const struct engine *engine)
+{
+    if (a->component != b->component)
+        return a->component < b->component;
+    if (length_class(a->element) != length_class(b->element))
+        return length_class(a->element) < length_class(b->element);
+    uint32_t x = monomial_degree(engine->table, a->lead),
+             y = monomial_degree(engine->table, b->lead);
+    return x != y ? x < y : order_compare(engine->order, a->lead, b->lead) > 0;
+}
+
 static void insert(struct divisors *divisors, struct divisor entry)
 {
     size_t low = 0, high = divisors->entries.count;
@@ -19,10 +39,7 @@ static void insert(struct divisors *divisors, struct divisor entry)
     struct divisor *entries = divisors->entries.items;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        const struct divisor *other = &entries[middle];
-        if (other->component != entry.component
-                ? other->component < entry.component
-                : order_compare(divisors->engine->order, other->lead, entry.lead) < 0)
+        if (is_preferred(&entries[middle], &entry, divisors->engine))
             low = middle + 1;
         else
             high = middle;

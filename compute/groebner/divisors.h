@@ -1,6 +1,6 @@
-/* Finds an element whose leading term divides a given term. It returns the one with the smallest
- * such lead, which keeps matrices small. The divisor masks are stored transposed, a bit an element,
- * so that one word rules out 64 elements at a time. */
+/* Finds an element whose leading term divides a given term. It prefers short elements, and
+ * then low degrees, which keeps matrices small. The divisor masks are stored transposed, a bit an
+ * element, so that one word rules out 64 elements at a time. */
 #ifndef COMPUTE_GROEBNER_DIVISORS_H
 #define COMPUTE_GROEBNER_DIVISORS_H
 
@@ -16,7 +16,7 @@ struct divisor {
 
 struct divisors {
     const struct engine *engine;
-    struct ARRAY(struct divisor) entries; /* by component, then by ascending lead */
+    struct ARRAY(struct divisor) entries; /* by component, then by preference */
     struct ARRAY(uint64_t) slices;        /* for each 64 entries, a word for each mask bit */
     uint64_t all_masks;
     bool stale;
