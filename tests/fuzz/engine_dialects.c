@@ -1,0 +1,26 @@
+/* The readers of other systems' text: a problem and a claim for it, or alone a declaration. */
+#include "compute/formats/claim.h"
+#include "compute/formats/foreign.h"
+#include "compute/formats/problem_file.h"
+#include "tests/fuzz/engine_target.h"
+
+static void read_input(void *context)
+{
+    const struct parts *parts = context;
+    struct source first = {"first", parts->first, parts->first_size};
+    struct problem problem;
+    if (parts->second_size) {
+        problem_read(&problem, NULL, &first, NULL);
+        claim_read(&problem, &(struct source){"claim", parts->second, parts->second_size});
+        return;
+    }
+    struct text text;
+    text_decode(&text, &first);
+    foreign_read_problem(&problem, &text, NULL);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct parts parts = split_input(data, size);
+    return run_on_engine(read_input, &parts);
+}
