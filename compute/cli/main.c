@@ -1,7 +1,9 @@
 /* gbcert: finds the command, runs it, and turns a failure into a message and an exit code. */
 #include "compute/base/failure.h"
 #include "compute/base/memory.h"
+#include "compute/cli/audit_command.h"
 #include "compute/cli/convert_command.h"
+#include "compute/cli/log_command.h"
 #include "compute/cli/stop.h"
 #include "compute/cli/suggestion.h"
 #include "compute/cli/task_command.h"
@@ -22,6 +24,8 @@ static const struct command *const commands[] = {
     &task_commands[TASK_RADICAL],
     &task_commands[TASK_LIFT],
     &task_commands[TASK_CERTIFY],
+    &audit_command,
+    &log_command,
     &convert_command,
     NULL,
 };

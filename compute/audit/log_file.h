@@ -1,0 +1,15 @@
+/* Opening a log, to write or only to read. A file that is not a log that this program knows is
+ * FAILURE_INPUT, and stays as it is. */
+#ifndef COMPUTE_AUDIT_LOG_FILE_H
+#define COMPUTE_AUDIT_LOG_FILE_H
+
+#include <sqlite3.h>
+
+/* Creates or migrates the log as needed. */
+sqlite3 *log_file_write(const char *path);
+
+/* One unchanging view, in the present schema, of a log that exists. Writers wait until it is
+ * closed. An older log is not migrated: a private copy is. */
+sqlite3 *log_file_read(const char *path);
+
+#endif

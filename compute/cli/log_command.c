@@ -1,0 +1,117 @@
+#include "compute/cli/log_command.h"
+
+#include "compute/audit/records.h"
+#include "compute/cli/log_views.h"
+#include "compute/cli/output.h"
+#include "compute/cli/values.h"
+
+#include <stdlib.h>
+
+struct log_flags {
+    const char *database, *format, *output, *run, *verdict, *limit;
+};
+
+#define AT(field) offsetof(struct log_flags, field)
+
+static const struct flag flags[] = {
+    {"--db", NULL, "FILE", AT(database), "the log (or set GBCERT_DB)"},
+    {"--format", NULL, "FORMAT", AT(format), "table (the default), json, csv, or for a run junit"},
+    {"--output", "-o", "FILE", AT(output), "write here, not to standard output"},
+    {"--run", NULL, "RUN", AT(run), "for checks: only those of this run"},
+    {"--verdict", NULL, "VERDICT", AT(verdict), "for checks: verified, rejected or unknown"},
+    {"--limit", NULL, "N", AT(limit), "for runs and checks: only the latest N"},
+    {0},
+};
+
+enum log_action { RUNS, CHECKS, SHOW, CHECK, COMPARE, MERGE, ACTION_COUNT };
+
+static const char *const action_names[ACTION_COUNT] = {"runs",  "checks",  "show",
+                                                       "check", "compare", "merge"};
+
+static const struct {
+    log_view *view;
+    const char *operands;
+    size_t fewest, most;
+} actions[ACTION_COUNT] = {
+    [RUNS] = {log_view_runs, "", 0, 0},
+    [CHECKS] = {log_view_checks, "", 0, 0},
+    [SHOW] = {log_view_show, "RUN", 1, 1},
+    [CHECK] = {log_view_check, "CHECK", 1, 1},
+    [COMPARE] = {log_view_compare, "OLD NEW", 2, 2},
+    [MERGE] = {log_view_merge, "SOURCE...", 1, SIZE_MAX},
+};
+
+const char *log_path(const char *flag)
+{
+    const char *path = flag ? flag : getenv("GBCERT_DB");
+    return path && *path ? path : NULL;
+}
+
+static void check_usage(const struct log_request *request, enum log_action action,
+                        const struct command *command)
+{
+    size_t count = 0;
+    while (request->operands[count])
+        count++;
+    if (count < actions[action].fewest)
+        command_misused(command, "log %s needs %s", action_names[action], actions[action].operands);
+    if (count > actions[action].most)
+        command_misused(command, "unexpected argument '%s'",
+                        request->operands[actions[action].most]);
+    if (!request->path)
+        command_misused(command, "log needs --db FILE, or GBCERT_DB");
+    if (request->format == FORMAT_JUNIT && action != SHOW && action != COMPARE)
+        command_misused(command, "--format junit is for show and compare");
+    if ((request->run || request->verdict) && action != CHECKS)
+        command_misused(command, "%s is for checks", request->run ? "--run" : "--verdict");
+    if (request->limit >= 0 && action != RUNS && action != CHECKS)
+        command_misused(command, "--limit is for runs and checks");
+}
+
+static int run(const struct command *command, char **arguments)
+{
+    static const char *const formats[FORMAT_COUNT] = {"table", "json", "csv", "junit"};
+    static const char *const verdicts[] = {"verified", "rejected", "unknown"};
+    struct log_flags given = {.format = "table", .output = "-"};
+    if (!command_parse(&given, arguments, command))
+        return EXIT_YES;
+    enum log_action action = RUNS;
+    if (*arguments)
+        action = (enum log_action)parse_choice("log", *arguments++, action_names, ACTION_COUNT);
+    if (given.verdict)
+        parse_choice("--verdict", given.verdict, verdicts, sizeof verdicts / sizeof *verdicts);
+    struct log_request request = {
+        .path = log_path(given.database),
+        .operands = arguments,
+        .format = (enum log_format)parse_choice("--format", given.format, formats, FORMAT_COUNT),
+        .run = given.run,
+        .verdict = given.verdict,
+        .limit = given.limit ? (int64_t)parse_whole("--limit", given.limit, 1, INT64_MAX) : -1,
+    };
+    check_usage(&request, action, command);
+    output_refuse_collision(given.output, request.path, "the log");
+    for (char **source = arguments; action == MERGE && *source; source++)
+        output_refuse_collision(given.output, *source, "a log to merge");
+
+    records_adopt_jansson();
+    struct output output;
+    output_open(&output, given.output, false);
+    int exit_code = actions[action].view(&output.sink, &request);
+    output_commit(&output);
+    return exit_code;
+}
+
+const struct command log_command = {
+    .name = "log",
+    .operands = "[runs | checks | show RUN | check CHECK | compare OLD NEW | merge SOURCE...]",
+    .fewest_operands = 0,
+    .most_operands = SIZE_MAX,
+    .summary = "List, show, compare or merge the runs and checks of a log",
+    .examples = "  gbcert log --db checks.db\n"
+                "  gbcert log show last --db checks.db --format csv\n"
+                "  gbcert log checks --db checks.db --verdict rejected\n"
+                "  gbcert log compare release last --db checks.db\n"
+                "  gbcert log merge shard-*.db --db checks.db\n",
+    .flags = flags,
+    .run = run,
+};
