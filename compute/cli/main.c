@@ -3,6 +3,7 @@
 #include "compute/base/memory.h"
 #include "compute/cli/audit_command.h"
 #include "compute/cli/convert_command.h"
+#include "compute/cli/export_command.h"
 #include "compute/cli/log_command.h"
 #include "compute/cli/stop.h"
 #include "compute/cli/suggestion.h"
@@ -26,6 +27,7 @@ static const struct command *const commands[] = {
     &task_commands[TASK_CERTIFY],
     &audit_command,
     &log_command,
+    &export_command,
     &convert_command,
     NULL,
 };

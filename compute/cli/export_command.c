@@ -1,0 +1,110 @@
+#include "compute/cli/export_command.h"
+
+#include "compute/base/parallel.h"
+#include "compute/base/random.h"
+#include "compute/cli/output.h"
+#include "compute/cli/progress.h"
+#include "compute/cli/stop.h"
+#include "compute/cli/values.h"
+#include "compute/export/export.h"
+#include "compute/formats/problem_file.h"
+
+#include <stdio.h>
+
+enum { MOST_THREADS = 1024 };
+
+struct export_flags {
+    const char *assistant, *over, *output;
+    const char *threads, *seed, *timeout, *memory;
+    struct overrides overrides;
+};
+
+#define AT(field) offsetof(struct export_flags, field)
+
+static const struct flag flags[] = {
+    {"--to", NULL, "SYSTEM", AT(assistant), "coq or lean"},
+    {"--over", NULL, "RING", AT(over), "R (the default) or Z"},
+    {"--output", "-o", "FILE", AT(output), "write the theorems here, not to standard output"},
+    {"--order", NULL, "ORDER", AT(overrides.values[OPTION_ORDER]), "in place of the problem's"},
+    {"--threads", NULL, "N", AT(threads), "how many threads (default: all cores)"},
+    {"--seed", NULL, "N", AT(seed), "repeat a run's random choices"},
+    {"--timeout", NULL, "SECONDS", AT(timeout), "stop with exit 4 after this long"},
+    {"--memory", NULL, "SIZE", AT(memory), "stop with exit 4 past this much, such as 512M"},
+    {0},
+};
+
+static struct export_target choose_target(const struct export_flags *given)
+{
+    static const char *const assistants[] = {"coq", "lean"};
+    static const char *const rings[] = {"R", "Z"};
+    return (struct export_target){
+        .assistant = (enum assistant)parse_choice("--to", given->assistant, assistants, 2),
+        .integers = parse_choice("--over", given->over, rings, 2) == 1};
+}
+
+static struct settings choose_settings(const struct export_flags *given)
+{
+    struct settings settings = {.proof = PROOF_NONE};
+    settings.threads = given->threads
+                           ? (unsigned)parse_whole("--threads", given->threads, 1, MOST_THREADS)
+                           : parallel_available_threads();
+    settings.seed =
+        given->seed ? parse_whole("--seed", given->seed, 0, UINT64_MAX) : random_fresh_seed();
+    return settings;
+}
+
+static int report_omissions(const struct explanation *explanations, size_t count)
+{
+    int exit_code = EXIT_YES;
+    for (size_t i = 0; i < count; i++)
+        if (explanations[i].exponent == 0) {
+            fprintf(stderr, "gbcert: goal %zu is left out: no power of it lies in the ideal\n",
+                    i + 1);
+            exit_code = EXIT_NO;
+        }
+    return exit_code;
+}
+
+static int run(const struct command *command, char **arguments)
+{
+    struct export_flags given = {.over = "R", .output = "-"};
+    if (!command_parse(&given, arguments, command))
+        return EXIT_YES;
+    if (!given.assistant)
+        command_misused(command, "export needs --to coq or --to lean");
+    struct export_target target = choose_target(&given);
+    struct settings settings = choose_settings(&given);
+    stop_after(given.timeout ? parse_seconds("--timeout", given.timeout) : 0);
+    memory_set_limit(given.memory ? parse_size("--memory", given.memory) : 0);
+    output_refuse_collision(given.output, arguments[0], "the problem");
+
+    struct source source;
+    struct problem problem;
+    struct wording wording;
+    source_read(&source, arguments[0]);
+    problem_read(&problem, &wording, &source, &given.overrides);
+    export_check_problem(&problem);
+    struct output output;
+    output_open(&output, given.output, false);
+
+    struct progress_line line;
+    progress_line_start(&line, &settings);
+    const struct explanation *explanations = explain_goals(&problem, &settings);
+    progress_line_erase(&line);
+    export_write(&output.sink, &problem, &wording, explanations, target);
+    output_commit(&output);
+    stop_after(0);
+    return report_omissions(explanations, problem.goals.count);
+}
+
+const struct command export_command = {
+    .name = "export",
+    .operands = "PROBLEM",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .summary = "Write each goal as a theorem for Coq or Lean",
+    .examples = "  gbcert export goals.ms --to coq -o goals.v && coqc goals.v\n"
+                "  gbcert export goals.ms --to lean --over Z -o Goals.lean\n",
+    .flags = flags,
+    .run = run,
+};

@@ -1,0 +1,47 @@
+/* A user's expression as a tree, which can be written as it stands or without denominators. The
+ * second form keeps the shape: (x/2 + 1)^2 - y becomes (x + 2)^2 - 4*y. */
+#ifndef COMPUTE_EXPORT_FORMULA_H
+#define COMPUTE_EXPORT_FORMULA_H
+
+#include "compute/export/page.h"
+
+struct formula;
+
+struct formula_factor {
+    bool is_divisor;
+    size_t negations;
+    const struct token *atom; /* a number, a variable or the opening parenthesis */
+    struct formula *inner;    /* what the parentheses hold */
+    uint32_t exponent;        /* NONE where none is written */
+};
+
+struct formula_term {
+    bool is_subtracted;
+    struct ARRAY(struct formula_factor) factors;
+    mpq_t fraction; /* what is taken out of the factors to leave them without denominators */
+};
+
+struct formula {
+    struct ARRAY(struct formula_term) terms;
+    bool divides, has_variable; /* a decimal that is no integer divides */
+    mpz_t scale;                /* positive: the form without denominators is this multiple */
+};
+
+/* The expression must be a polynomial over Q. Fails with FAILURE_LIMIT if a scale is too large. */
+struct formula *formula_of_expression(const struct expression *expression);
+
+/* Whether the factor goes wholly into its term's fraction. */
+static inline bool factor_is_fraction(const struct formula_factor *factor)
+{
+    return factor->is_divisor || (factor->atom->kind == TOKEN_NUMBER &&
+                                  mpz_cmp_ui(mpq_denref(factor->atom->number), 1) != 0);
+}
+
+enum formula_form { FORM_WRITTEN, FORM_CLEARED };
+
+void formula_write(struct page *page, const struct formula *formula, enum formula_form form);
+
+/* As a theorem states it. Division in Z truncates, so there it is the cleared form. */
+void formula_state(struct page *page, const struct formula *formula);
+
+#endif

@@ -1,0 +1,17 @@
+/* Names that a proof assistant accepts. A variable keeps its name where it can, and no two things
+ * get the same one. */
+#ifndef COMPUTE_EXPORT_IDENTIFIERS_H
+#define COMPUTE_EXPORT_IDENTIFIERS_H
+
+#include "compute/export/export.h"
+
+struct identifiers {
+    char **variables; /* the ring's own string where the name is kept */
+    /* No variable is one of these followed by a number. */
+    const char *hypothesis, *lemma;
+};
+
+void identifiers_choose(struct identifiers *identifiers, const struct ring *ring,
+                        enum assistant assistant);
+
+#endif

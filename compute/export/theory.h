@@ -1,0 +1,22 @@
+/* What the writers for Coq and Lean share. The theorems are written first, to a page in memory,
+ * because what they use decides the file's opening. */
+#ifndef COMPUTE_EXPORT_THEORY_H
+#define COMPUTE_EXPORT_THEORY_H
+
+#include "compute/export/formula.h"
+
+struct theory {
+    const struct problem *problem;
+    struct formula **generators, **goals;
+    struct page page;
+    size_t theorem_count;
+    bool has_root;
+};
+
+void coq_write_theorem(struct theory *theory, size_t goal, const struct explanation *explanation);
+void coq_write_file(struct sink *sink, struct theory *theory);
+
+void lean_write_theorem(struct theory *theory, size_t goal, const struct explanation *explanation);
+void lean_write_file(struct sink *sink, struct theory *theory);
+
+#endif
