@@ -20,13 +20,6 @@ void preprocess(struct matrix *matrix, struct divisors *divisors)
                                 (uint32_t)c);
     }
     matrix_finish(matrix);
-    if (getenv("GBS")) {
-        size_t b = 0;
-        for (size_t i = 0; i < matrix->bundles.count; i++)
-            b += matrix->bundles.items[i].to - matrix->bundles.items[i].from;
-        fprintf(stderr, "%d %zu %lu %zu %lu %zu\n", matrix->kind, matrix->pivots.count,
-                matrix->entries, b, work_done(), matrix->engine->table->count);
-    } // DBG
 }
 
 struct elements reduce_rows(enum step_kind kind, const struct rows *sources,

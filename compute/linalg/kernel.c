@@ -26,3 +26,12 @@ void modulus_init(struct modulus *modulus, int32_t prime)
                                 .reciprocal = 1.0 / prime,
                                 .folds = prime >= 1 << 16};
 }
+
+void prime_lanes_set(struct prime_lanes *lanes, size_t lane, int32_t prime)
+{
+    struct modulus modulus;
+    modulus_init(&modulus, prime);
+    lanes->primes[lane] = modulus.prime;
+    lanes->folds[lane] = modulus.fold;
+    lanes->reciprocals[lane] = modulus.reciprocal;
+}

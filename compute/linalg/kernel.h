@@ -79,5 +79,6 @@ extern const struct kernel *const kernels[];
 const struct kernel *kernel_choose(const char *name);
 
 void modulus_init(struct modulus *modulus, int32_t prime);
+void prime_lanes_set(struct prime_lanes *lanes, size_t lane, int32_t prime);
 
 #endif

@@ -32,13 +32,8 @@ static void draw_lanes(struct prime_lanes *lanes, struct harvesting *h)
     for (size_t lane = 0; lane < PRIME_LANES;) {
         uint32_t prime = prime_draw(&h->engine->workspace->primes),
                  fresh = (uint32_t)h->drawn.count;
-        if (map_intern(&h->drawn, prime, fresh) != fresh)
-            continue;
-        struct modulus modulus;
-        modulus_init(&modulus, (int32_t)prime);
-        lanes->primes[lane] = modulus.prime;
-        lanes->folds[lane] = modulus.fold;
-        lanes->reciprocals[lane++] = modulus.reciprocal;
+        if (map_intern(&h->drawn, prime, fresh) == fresh)
+            prime_lanes_set(lanes, lane++, (int32_t)prime);
     }
 }
 

@@ -1,0 +1,19 @@
+"""Problems large enough for every threaded path of both programs. `make test-races` runs these."""
+
+from random_problems import square_system
+from support import BENCH, TestCase, gbcert
+
+
+class Threads(TestCase):
+    def same_on_three_threads(self, problem, *flags):
+        single = gbcert("gb", problem, "--threads", "1")
+        several = gbcert("gb", problem, "--threads", "3", "--verify", *flags)
+        self.assert_exit(several, 0, "s VERIFIED gb")
+        self.assertEqual(several.stdout, single.stdout)
+
+    def test_word_field(self):
+        self.same_on_three_threads(self.write("p.ms", square_system(1, 32003, 10, 60).text()))
+
+    def test_rationals(self):
+        self.same_on_three_threads(BENCH / "cyclic6-q.ms")
+        self.same_on_three_threads(BENCH / "katsura7-q.ms", "--fast")
