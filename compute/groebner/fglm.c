@@ -31,13 +31,13 @@ static void find_staircase(struct conversion *c)
         PUSH(queue, monomial_with_component(table, MONOMIAL_ONE, component));
     for (size_t i = 0; i < queue.count; i++) {
         monomial term = queue.items[i];
-        work_spend(WORK_A_TERM);
         if (divisors_find(&c->old, term))
             continue;
         map_intern(&c->staircase, term, (uint32_t)c->staircase.count);
         /* Multiplying by the last variable and later ones reaches each term once. */
         struct factors factors = monomial_factors(table, term);
         uint32_t first = factors.begin < factors.end ? factors.end[-1].variable : 0;
+        work_spend((uint64_t)WORK_A_TERM * (table->t - first));
         for (uint32_t v = first; v < table->t; v++)
             PUSH(queue, monomial_multiply(table, monomial_power(table, v, 1), term));
     }

@@ -54,14 +54,14 @@ static void add_replays(struct harvesting *h, size_t count)
     for (size_t r = h->first_new; r < h->replays.count; r++) {
         const struct replay *replay = &h->replays.items[r];
         work_spend(replay->work);
+        if (replay->has_surplus)
+            fail(FAILURE_UNLUCKY, "the first prime was unlucky");
         for (uint32_t lane = 0; lane < PRIME_LANES; lane++)
             if (replay->alive >> lane & 1) {
                 PUSH(h->primes, (uint32_t)replay->lanes.primes[lane]);
                 PUSH(h->places, (uint32_t)r * PRIME_LANES + lane);
             }
     }
-    if (2 * h->primes.count < h->drawn.count)
-        fail(FAILURE_UNLUCKY, "the first prime was unlucky");
     h->engine->workspace->progress.primes += count * PRIME_LANES;
     engine_report_progress(h->engine);
 }

@@ -4,8 +4,8 @@
 
 #include "compute/rational/trace.h"
 
-/* A vector for each slot, filled in for the wanted ones. Fails with FAILURE_UNLUCKY if most primes
- * depart from the trace, because then its own prime is the odd one. */
+/* A vector for each slot, filled in for the wanted ones. Fails with FAILURE_UNLUCKY if the
+ * trace's own prime turns out to be. */
 struct vector *harvest(const struct trace *trace, const struct engine *engine);
 
 #endif

@@ -136,5 +136,5 @@ void prime_row_expect_zero(struct prime_row *row)
 {
     int64_t residues[PRIME_LANES];
     for (uint32_t c = next_touched(row, 0); c != NONE; c = next_touched(row, c + 1))
-        row->alive &= ~take_column(residues, row, c, NULL);
+        row->has_surplus |= take_column(residues, row, c, NULL) != 0;
 }

@@ -1,5 +1,7 @@
-/* One vector under reduction modulo PRIME_LANES primes at once. All lanes follow one pattern of
- * zeros; a lane that departs from it is struck from `alive`. Between uses every cell is zero. */
+/* One vector under reduction modulo PRIME_LANES primes at once, following the pattern of zeros that
+ * a first prime gave. What is not zero modulo some prime is not zero over Q. So a lane in which a
+ * pivot vanishes is unlucky, and is struck from `alive`; and a *surplus* entry in a live lane shows
+ * that the first prime was. Between uses every cell is zero. */
 #ifndef COMPUTE_RATIONAL_PRIME_ROW_H
 #define COMPUTE_RATIONAL_PRIME_ROW_H
 
@@ -9,6 +11,7 @@ struct prime_row {
     const struct kernel *kernel;
     const struct prime_lanes *lanes;
     uint32_t alive;
+    bool has_surplus;
     int64_t *cells;
     uint8_t *touched;
     size_t columns; /* in use */
@@ -45,7 +48,7 @@ uint32_t prime_row_take(int32_t *words, struct prime_row *row, uint32_t column,
 /* Moves all that is left to `entries`, times `scale` unless that is NULL. */
 void prime_row_drain(struct prime_entries *entries, struct prime_row *row, const int64_t *scale);
 
-/* Strikes the lanes in which anything is left, and empties the row. */
+/* Notes whether anything is left in a live lane, and empties the row. */
 void prime_row_expect_zero(struct prime_row *row);
 
 #endif

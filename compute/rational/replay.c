@@ -155,7 +155,7 @@ void trace_replay(struct replay *replay, const struct trace *trace, const struct
             NEW_ZEROED(int32_t, (size_t)trace->slots.items[i].model->count * PRIME_LANES);
     for (size_t i = 0; i < trace->inputs->count; i++)
         reduce_input(&player, i, &trace->inputs->items[i]->coefficients);
-    for (size_t s = 0; s < trace->step_count && player.row.alive; s++)
+    for (size_t s = 0; s < trace->step_count && !player.row.has_surplus; s++)
         replay_step(&player, &trace->steps[s]);
     for (size_t i = 0; i < trace->slots.count; i++)
         if (!trace->slots.items[i].wanted) {
@@ -164,6 +164,7 @@ void trace_replay(struct replay *replay, const struct trace *trace, const struct
         }
     replay->residues = player.residues;
     replay->alive = player.row.alive;
+    replay->has_surplus = player.row.has_surplus;
     replay->work = player.row.work;
     prime_row_clear(&player.row);
 }

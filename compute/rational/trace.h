@@ -38,6 +38,7 @@ void trace_clear(struct trace *trace);
 struct replay {
     struct prime_lanes lanes;
     uint32_t alive;     /* the lanes that followed the trace */
+    bool has_surplus;   /* some lane has a term that the first prime lost */
     int32_t **residues; /* by slot: PRIME_LANES for each entry */
     uint64_t work;
 };
