@@ -8,7 +8,8 @@ set -eu
 if [ "${1-}" = --one-shard ]; then
     shard=$2 count=$3 log=$4
     shift 4
-    exec "${GBCERT:-gbcert}" audit --shard "$shard/$count" --db "$log.shards/$shard.db" --jobs 1 "$@"
+    exec "${GBCERT:-gbcert}" audit --shard "$shard/$count" --db "$log.shards/$shard.db" \
+        --jobs 1 "$@"
 fi
 
 count=${1:?usage: audit-parallel.sh N LOG FOLDER [OPTION]...} log=${2:?LOG is missing}
