@@ -5,6 +5,7 @@
 #include "compute/cli/convert_command.h"
 #include "compute/cli/export_command.h"
 #include "compute/cli/log_command.h"
+#include "compute/cli/serve_command.h"
 #include "compute/cli/stop.h"
 #include "compute/cli/suggestion.h"
 #include "compute/cli/task_command.h"
@@ -28,6 +29,7 @@ static const struct command *const commands[] = {
     &audit_command,
     &log_command,
     &export_command,
+    &serve_command,
     &convert_command,
     NULL,
 };

@@ -2,6 +2,7 @@
 
 #include "compute/base/parallel.h"
 #include "compute/base/random.h"
+#include "compute/cli/serve_json.h"
 #include "compute/cli/task_run.h"
 #include "compute/cli/values.h"
 
@@ -14,7 +15,7 @@ struct task_flags {
     const char *output, *certificate, *proof;
     const char *verify, *fast, *database;
     const char *algorithm, *kernel, *threads, *seed, *timeout, *memory;
-    const char *dimension;
+    const char *dimension, *json;
     struct overrides overrides;
 };
 
@@ -22,6 +23,7 @@ struct task_flags {
 
 static const struct flag flags[] = {
     {"--output", "-o", "FILE", AT(output), "write the answer here, not to standard output"},
+    {"--json", NULL, NULL, AT(json), "write the answer as a reply of 'gbcert serve'"},
     {"--cert", NULL, "FILE", AT(certificate), "write the certificate here"},
     {"--proof", NULL, "LEVEL", AT(proof), "compact (the default) or full"},
     {"--verify", NULL, NULL, AT(verify), "release the answer only once gbcheck accepts it"},
@@ -98,7 +100,7 @@ static int run(const struct command *command, char **arguments)
         .dimension = given.dimension != NULL,
         .database = choose_database(&given),
     };
-    return task_run(&request);
+    return given.json ? task_run_json(&request) : task_run(&request);
 }
 
 const struct command task_commands[TASK_COUNT] = {

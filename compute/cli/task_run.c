@@ -9,6 +9,7 @@
 #include "compute/formats/answer_file.h"
 #include "compute/formats/claim.h"
 #include "compute/formats/problem_file.h"
+#include "compute/serve/reply.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -107,6 +108,8 @@ static bool solve(struct run *run)
     if (request->dimension)
         remark_on_dimension(&run->remarks, &answer);
     progress_line_erase(&line);
+    if (request->reply)
+        reply_take_answer(request->reply, &answer, NULL);
 
     if (run->proof) {
         answer_write_certificate(run->proof, &answer);
@@ -149,6 +152,8 @@ static int verify(struct run *run, const char *checker)
     checker_run(&verdict, &check);
     input_confirm(&run->problem);
     input_confirm(&run->claim);
+    if (request->reply)
+        reply_take_verdict(request->reply, verdict.line, certify ? verdict.answer : NULL, "");
     if (verdict.exit_code > EXIT_NO)
         run->remarks.count = 0;
     else if (certify)

@@ -4,6 +4,8 @@
 
 #include "compute/cli/checker.h"
 
+struct reply;
+
 /* What the command line asks for. */
 struct task_request {
     enum task task;
@@ -16,6 +18,7 @@ struct task_request {
     size_t memory;  /* 0 for no limit */
     bool verify, fast, dimension;
     const char *database; /* or NULL */
+    struct reply *reply;  /* also gets the answer and the verdict, unless NULL */
 };
 
 /* Returns the exit code. */

@@ -1,0 +1,130 @@
+#include "compute/serve/service.h"
+
+struct serving {
+    struct span line;
+    const struct service *service;
+    struct reply reply;
+    size_t baseline; /* the bytes in use before the request */
+};
+
+static void limit_memory(const struct serving *serving, size_t bytes)
+{
+    memory_set_limit(bytes ? serving->baseline + bytes : 0);
+}
+
+static void solve(struct answer *answer, struct question *question, const struct request *request,
+                  const struct service *service)
+{
+    struct settings settings = service->settings;
+    settings.proof = request->verification == VERIFY_NOT ? PROOF_NONE : PROOF_COMPACT;
+    if (request->has_seed)
+        settings.seed = request->seed;
+    task_solve(answer, request->task, &question->problem, &settings);
+}
+
+static void verify(struct serving *serving, const struct question *question,
+                   const struct answer *answer, const struct request *request)
+{
+    const struct service *service = serving->service;
+    if (request->verification == VERIFY_NOT || serving->reply.error != REPLY_OK)
+        return;
+    struct submission submission = {question, answer, request->verification == VERIFY_FAST,
+                                    request->memory};
+    if (service->check)
+        service->check(&serving->reply, &submission, service->context);
+    else
+        reply_take_error(&serving->reply, REPLY_UNVERIFIED, "there is no checker");
+}
+
+/* The power of each goal that is a member, still in the client's words. */
+static struct request_strings member_powers(const struct request *request,
+                                            const struct answer *answer)
+{
+    struct request_strings powers = {0};
+    for (size_t i = 0; i < request->goals.count; i++) {
+        uint32_t exponent = answer->exponents.items[i];
+        const char *goal = request->goals.items[i];
+        if (exponent == 0)
+            continue;
+        struct sink power;
+        sink_init_memory(&power);
+        sink_format(&power, exponent == 1 ? "%s" : "(%s)^%u", goal, exponent);
+        PUSH(powers, sink_string(&power));
+    }
+    return powers;
+}
+
+struct lifting {
+    struct request request;
+    struct question question;
+};
+
+static void pose_lifting(void *context)
+{
+    struct lifting *lifting = context;
+    struct reply ignored = {.error = REPLY_OK};
+    question_pose(&lifting->question, &lifting->request, &ignored);
+}
+
+/* Cofactors are the answer of a second task, so that the checker proves them too. */
+static const struct answer *lift_members(struct serving *serving, const struct request *request,
+                                         const struct answer *answer)
+{
+    struct lifting *lifting = NEW(struct lifting, 1);
+    lifting->request = *request;
+    lifting->request.task = TASK_LIFT;
+    lifting->request.goals = member_powers(request, answer);
+    if (lifting->request.goals.count == 0)
+        return NULL;
+    if (!attempt_unless(FAILURE_INPUT, pose_lifting, lifting))
+        fail(FAILURE_LIMIT, "the power of a goal cannot be written out for its cofactors");
+    struct answer *lifted = NEW(struct answer, 1);
+    solve(lifted, &lifting->question, &lifting->request, serving->service);
+    if (!answer_is_yes(lifted))
+        fail(FAILURE_UNLUCKY, "the engine found no cofactors for a member");
+    verify(serving, &lifting->question, lifted, request);
+    return lifted;
+}
+
+static void answer_request(void *context)
+{
+    struct serving *serving = context;
+    const struct service *service = serving->service;
+    struct request request;
+    limit_memory(serving, service->memory);
+    request_read(&request, serving->line, &serving->reply);
+    if (request.seconds > 0 && service->limit_time)
+        service->limit_time(request.seconds);
+    if (request.memory == 0 || (service->memory && request.memory > service->memory))
+        request.memory = service->memory;
+    limit_memory(serving, request.memory);
+
+    struct question question;
+    struct answer answer;
+    question_pose(&question, &request, &serving->reply);
+    solve(&answer, &question, &request, service);
+    const struct answer *lifted =
+        request.wants_cofactors ? lift_members(serving, &request, &answer) : NULL;
+    reply_take_answer(&serving->reply, &answer, lifted);
+    verify(serving, &question, &answer, &request);
+}
+
+enum reply_error service_answer(struct sink *out, struct span line, const struct service *service)
+{
+    struct memory_mark before_reply, before_work;
+    memory_mark(&before_reply);
+    struct serving serving = {.line = line, .service = service, .baseline = memory_in_use()};
+    reply_init(&serving.reply);
+    limit_memory(&serving, service->memory);
+    struct span id = line_id(line);
+
+    memory_mark(&before_work);
+    struct failure failure;
+    if (!attempt(&failure, answer_request, &serving))
+        reply_take_failure(&serving.reply, &failure);
+    memory_release(&before_work);
+    limit_memory(&serving, 0);
+    reply_write(out, &serving.reply, id);
+    memory_release(&before_reply);
+    return serving.reply.error;
+}
