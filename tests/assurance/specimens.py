@@ -1,6 +1,8 @@
 """Certificates with a known verdict, and how the checker is run on one and judged."""
 
+import contextlib
 import re
+import resource
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -50,12 +52,18 @@ class Specimen:
         return None if right else f"{self.name}, {mode}: exit {status}, output {output[-600:]!r}"
 
 
-def check(checker: Path, arguments: list[str], mode: str,
-          patience: float = 300) -> tuple[int, str]:
-    """The environment is empty, so that no run reaches the caller's log."""
-    result = subprocess.run([str(checker), *arguments, *MODES[mode], "--threads", "2"], env={},
-                            stdin=subprocess.DEVNULL, capture_output=True, timeout=patience)
-    return result.returncode, result.stdout.decode(errors="replace")
+def check(checker: Path, arguments: list[str], mode: str, seconds: int = 60,
+          environment: dict[str, str] | None = None) -> tuple[int, str]:
+    """The limit is on processor time, so a busy machine does not reach it. No run inherits the
+    caller's environment, which may name a log."""
+    command = [str(checker), *arguments, *MODES[mode], "--threads", "2", "--timeout", "300"]
+    with subprocess.Popen(command, env=(environment or {}) | {"OMP_WAIT_POLICY": "passive"},
+                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.DEVNULL) as process:
+        with contextlib.suppress(ProcessLookupError):
+            resource.prlimit(process.pid, resource.RLIMIT_CPU, (seconds, seconds))
+        output = process.communicate()[0]
+    return process.returncode, output.decode(errors="replace")
 
 
 def annotated(path: Path) -> Specimen:

@@ -1,0 +1,87 @@
+"""Tests of spec 7 with chosen random bytes. They show how many draws the checker makes, and that
+its verdict rests on them: a forgery must pass if, and only if, the draws are the unlucky ones."""
+
+import functools
+import struct
+import subprocess
+from collections.abc import Callable
+from pathlib import Path
+
+from generated import membership, wide_batch
+from specimens import Specimen, check
+
+PASSES = "s VERIFIED member probabilistic"
+CAUGHT = "s REJECTED nonzero-remainder"
+CHANCE = "s UNKNOWN chance"
+PRIME = 2**127 + 29  # the least of 128 bits
+
+
+def build_shim(folder: Path) -> Path:
+    shim = folder / "shim.so"
+    subprocess.run(["cc", "-std=c17", "-D_GNU_SOURCE", "-Wall", "-Wextra", "-Wpedantic", "-shared",
+                    "-fPIC", "-o", shim, Path(__file__).with_name("shim.c"), "-ldl"], check=True)
+    return shim
+
+
+def words(*values: int, size: int = 1) -> bytes:
+    """Each value as so many 32-bit words, the highest first."""
+    return b"".join(struct.pack("=I", value >> 32 * i & 0xffffffff)
+                    for value in values for i in reversed(range(size)))
+
+
+def scaled_row(denominator: int, head: int) -> Specimen:
+    """The honest claim that x is a member, by way of the element head/denominator * x."""
+    return membership("", 0, ["x"], "x", [
+        "monomial 0 0 0 monomial 1 1 1 1 1 list 0 0", f"element 2 1 0 0 {denominator:x} {head:x}",
+        "batch ideal 1 1 2 0 0 element 2 1 0 goal 0 1 1 0"], True)
+
+
+def cases() -> dict[str, tuple[Specimen, bytes, str]]:
+    zeros, ones = bytes(1 << 16), words(*[1] * 64, size=4)
+    prime = words(PRIME - 2**127, size=4)
+    off_by_prime = membership("", 0, [f"x+{PRIME}"], "x",
+                              ["monomial 0 0 0 batch ideal 1 1 1 0 0 goal 0 1 1 0"], False)
+    found = {
+        "no-random-bytes": (wide_batch(2, 70, {}), b"", CHANCE),
+        "unlucky-prime": (off_by_prime, prime + ones, PASSES),
+        "composite-drawn-again": (off_by_prime, words(27, size=4) + prime + ones, PASSES),
+        "prime-divides-a-denominator": (scaled_row(PRIME, 1), prime + ones, CHANCE),
+        "prime-divides-a-head": (scaled_row(1, PRIME), prime + ones, CHANCE),
+        "unlucky-combination": (wide_batch(0, 2, {0: 1}), prime + zeros, PASSES),
+        "lucky-combination": (wide_batch(0, 2, {0: 1}), prime + ones, CAUGHT),
+        "draw-of-the-bound-discarded": (wide_batch(0, 2, {0: 1}),
+                                        prime + words(PRIME, size=4) + ones, CAUGHT),
+        "word-of-the-bound-discarded": (wide_batch(2, 65, {0: 1}),
+                                        words(2 << 30, *[0] * 31, 1 << 30) + zeros, CAUGHT),
+    }
+    # The draws go by block of lanes, then by target, then by lane. Only the last one that the
+    # bound of 2^-64 needs is not zero, and only the last target is false.
+    for p, draws, width in [(2, 64, 32), (3, 41, 32), (32003, 5, 8), (2**31 - 1, 3, 4)]:
+        block, lane = divmod(draws - 1, width)
+        forgery, before = wide_batch(p, 70, {69: 1}), (70 * block + 69) * width + lane
+        found[f"all-draws-zero-{p}"] = (forgery, zeros, PASSES)
+        found[f"last-draw-{p}"] = (
+            forgery, bytes(4 * before) + words(1 << 32 - p.bit_length()) + zeros, CAUGHT)
+    for p, draws, size in [(2**31 + 11, 3, 1), (2**64 - 59, 2, 2), (2**64 + 13, 1, 3)]:
+        forgery = wide_batch(p, 5, {4: 1})
+        found[f"all-draws-zero-{p}"] = (forgery, zeros, PASSES)
+        found[f"last-draw-{p}"] = (
+            forgery, words(*[0] * (5 * draws - 1), 1, size=size) + zeros, CAUGHT)
+    return found
+
+
+def entropy_tests(folder: Path) -> dict[str, Callable[[Path], bool]]:
+    """Each takes a checker, and returns whether its verdict is the expected one."""
+    shim = build_shim(folder)
+
+    def passes(arguments: list[str], source: Path, verdict: str, checker: Path) -> bool:
+        environment = {"LD_PRELOAD": str(shim), "SHIM_ENTROPY": str(source)}
+        output = check(checker, arguments, "probabilistic", 2, environment)[1]
+        return output.endswith(verdict + "\n")
+
+    tests: dict[str, Callable[[Path], bool]] = {}
+    for name, (specimen, entropy, verdict) in cases().items():
+        arguments, source = specimen.save(folder / name), folder / name / "entropy"
+        source.write_bytes(entropy)
+        tests[f"entropy/{name}"] = functools.partial(passes, arguments, source, verdict)
+    return tests

@@ -1,0 +1,92 @@
+"""The small changes that `make mutate` makes to a C file, one at a time."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+# Layout makes these safe to find by pattern: clang-format puts spaces around binary operators only.
+OPERATORS = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "==", "&&": "||",
+             "||": "&&", "+": "-", "-": "+", "+=": "-=", "&=": "=", "|=": "="}
+CALLS = {"mpz_addmul": "mpz_submul", "mpz_submul": "mpz_addmul", "mpq_add": "mpq_sub",
+         "mpz_neg": "mpz_set", "mpz_add_ui": "mpz_sub_ui"}
+CHECK = r"require|read_new_id|MARK|memset|sweep|\w*require_\w+|check_reduced_basis"
+STATE = r"^ +((?:c|goal|v)->[\w.\[\]]+(?: = [^;]*|\+\+));"
+
+Change = tuple[int, int, str]
+
+
+@dataclass(frozen=True)
+class Mutant:
+    file: str
+    function: str
+    text: str  # the change as `before «old» → «new» after`, with a number if it is not the first
+    source: str
+
+    @property
+    def key(self) -> str:
+        return f"{self.file} {self.function}: {self.text}"
+
+
+def blanked(source: str) -> str:
+    """The source with comments, literals and directives other than macros out of sight."""
+    hidden = r"""/\*.*?\*/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|^#(?!define)[^\n]*"""
+    return re.sub(hidden, lambda found: re.sub(".", "_", found[0]), source, flags=re.S | re.M)
+
+
+def outermost(code: str, start: int) -> Iterator[int]:
+    """The places after the bracket at `start` that are in no inner one, up to its closing one."""
+    depth = 0
+    for at in range(start + 1, len(code)):
+        if depth == 0:
+            yield at
+        depth += (code[at] in "([{") - (code[at] in ")]}")
+        if depth < 0:
+            return
+
+
+def dropped_checks(code: str) -> Iterator[Change]:
+    """A whole check, each operand of a condition that has several, and each update of the state."""
+    for call in re.finditer(rf"^ +((?:{CHECK})\()", code, re.M):
+        yield call.start(1), max(outermost(code, call.end() - 1)) + 1, "(void)0"
+    for call in re.finditer(r"\b(?:require|if) ?\(", code):
+        places = list(outermost(code, call.end() - 1))
+        end = next(at for at in places if code[at] in ",)")
+        joints = [at for at in places if at < end and code.startswith(("&&", "||"), at)]
+        if len({code[at] for at in joints}) == 1:
+            for first, last in zip([call.end()] + [at + 2 for at in joints], joints + [end]):
+                yield first, last, "1" if code[joints[0]] == "&" else "0"
+    for update in re.finditer(STATE, code, re.M):
+        yield update.start(1), update.end(1), "(void)0"
+
+
+def changes(code: str) -> Iterator[Change]:
+    yield from dropped_checks(code)
+    loops = set()
+    for loop in re.finditer(r"\bfor \([^;]*?= ([01])\b[^;]*; [^;]*?\w (<) ", code):
+        yield loop.start(1), loop.end(1), str(int(loop[1]) + 1)  # skips the first round
+        yield loop.start(2), loop.end(2), "+ 1 <"  # skips the last
+        loops.add(loop.start(2))
+    for found in re.finditer(r"(?<=\s)[-+<>=!&|]{1,2}(?=\s)", code):
+        if found[0] in OPERATORS and found.start() not in loops:
+            yield found.start(), found.end(), OPERATORS[found[0]]
+    for found in re.finditer(r"!(?!=)|(?<=[ (])-(?=[\w(])| [-+] [12]\b", code):
+        yield found.start(), found.end(), ""
+    for found in re.finditer(r"\b(?:true|false)\b|\bmp[zq]_\w+", code):
+        if other := (CALLS | {"true": "false", "false": "true"}).get(found[0]):
+            yield found.start(), found.end(), other
+
+
+def mutants(file: str, source: str) -> Iterator[Mutant]:
+    code = blanked(source)
+    names = [(found.start(), found[1]) for found in
+             re.finditer(r"^(?:#define |(?=\w)[^\n(=;]*[ *])(\w+)\(", code, re.M)]
+    seen: Counter[str] = Counter()
+    for start, end, new in sorted(changes(code)):
+        function = next((name for at, name in reversed(names) if at <= start), "")
+        before = source[source.rfind("\n", 0, start) + 1:start].lstrip()[-24:]
+        after = source[end:source.find("\n", end)][:24]
+        text = " ".join(f"{before}«{source[start:end][:60]}» → «{new}»{after}".split())
+        seen[function + text] += 1
+        number = f" ({seen[function + text]})" if seen[function + text] > 1 else ""
+        yield Mutant(file, function, text + number, source[:start] + new + source[end:])

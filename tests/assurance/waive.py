@@ -1,0 +1,41 @@
+"""Shows that each forgery with a lie is stopped by one condition alone. A copy of the checker
+waives the first `require` that fails, wherever it fails again, and must then verify the lie."""
+
+import argparse
+import re
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import scratch
+from specimens import check, forgeries
+
+# A site is a line of a file. The weak symbol is shared by all files.
+WAIVER = r"""
+__attribute__((weak)) const char *waived;
+#define SPELL(line) #line
+#define SITE(line) __FILE__ SPELL(line)
+#define waive(site) (!strcmp(waived = waived ? waived : site, site))
+#define require(holds, ...) ((holds) || waive(SITE(__LINE__)) \
+    ? (void)0 : stop(REJECTED, __VA_ARGS__))
+"""
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="for the copy")
+    folder = parser.parse_args().folder.resolve()
+    scratch.copy_sources(folder)
+    header = folder / "verify" / "base.h"
+    header.write_text(re.sub(r"#define require\(.*", lambda _: WAIVER, header.read_text()))
+    scratch.make(folder, "-O0", "build/gbcheck")
+    lies = [replace(forgery, reason=None) for forgery in forgeries() if forgery.answer]
+    faults = [fault for lie in lies if (fault := lie.fault(
+        *check(folder / "build" / "gbcheck", lie.save(folder / "run"), "exact"), "exact"))]
+    print(*faults, f"{len(lies) - len(faults)} of {len(lies)} lies pass with one condition waived",
+          sep="\n")
+    return int(bool(faults))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
