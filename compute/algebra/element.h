@@ -74,6 +74,13 @@ static inline monomial element_term(const struct element *element, uint32_t inde
     return index == element->list->count ? element->head : element->list->terms[index];
 }
 
+/* A view of some of the elements, which must not be grown or cleared. */
+static inline struct elements elements_slice(const struct elements *elements, size_t first,
+                                             size_t count)
+{
+    return (struct elements){elements->items + first, count, 0};
+}
+
 struct elements elements_copy(const struct elements *elements);
 void elements_append(struct elements *elements, const struct elements *more);
 

@@ -19,6 +19,13 @@ void engine_init(struct engine *engine, struct monomials *table, const struct fi
                               .workspace = workspace};
 }
 
+void engine_make_exact(struct engine *engine)
+{
+    engine->is_exact = true;
+    if (engine->algorithm == ALGORITHM_AUTO)
+        engine->algorithm = ALGORITHM_BUCHBERGER;
+}
+
 void engine_report_progress(const struct engine *engine)
 {
     const struct settings *settings = engine->settings;

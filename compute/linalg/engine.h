@@ -38,6 +38,9 @@ struct engine {
 
 void engine_init(struct engine *engine, struct monomials *table, const struct field *field,
                  const struct order *order, const struct settings *settings);
+
+/* Over Q: turns to fractions, and to Buchberger's algorithm unless the user chose F4. */
+void engine_make_exact(struct engine *engine);
 void engine_report_progress(const struct engine *engine);
 
 /* How many threads a job of so much work is worth. */

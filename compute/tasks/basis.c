@@ -20,14 +20,6 @@ struct trial {
     bool may_homogenise;
 };
 
-static struct trial exactly(struct trial trial)
-{
-    trial.engine.is_exact = true;
-    if (trial.engine.algorithm == ALGORITHM_AUTO)
-        trial.engine.algorithm = ALGORITHM_BUCHBERGER;
-    return trial;
-}
-
 /* Over Q this lifts the whole derivation, if the engine records one. */
 static void by_completion(void *context)
 {
@@ -74,7 +66,8 @@ static uint64_t work_modulo_a_prime(const struct trial *trial)
 
 static void by_one_order(void *context)
 {
-    struct trial *trial = context, exact = exactly(*trial);
+    struct trial *trial = context, exact = *trial;
+    engine_make_exact(&exact.engine);
     const struct engine *engine = &trial->engine;
     if (engine->field->kind != FIELD_RATIONAL) {
         by_completion(trial);
@@ -109,6 +102,18 @@ static void run_fglm(struct yield *yield, const struct elements *inputs,
     yield->proved = yield->outputs = fglm(inputs, target, engine);
 }
 
+/* Then a basis is one in that order too, and completing it again finds nothing new. */
+static bool keeps_its_leads(const struct elements *basis, const struct order *order)
+{
+    for (size_t i = 0; i < basis->count; i++) {
+        const struct element *g = basis->items[i];
+        for (uint32_t t = element_first(g); t != NONE; t = element_next(g, t))
+            if (order_compare(order, element_term(g, t), g->head) > 0)
+                return false;
+    }
+    return true;
+}
+
 static void by_way_of_grevlex(void *context)
 {
     const struct trial *trial = context;
@@ -118,7 +123,8 @@ static void by_way_of_grevlex(void *context)
     first.basis = &graded;
     first.engine.order = order_new_grevlex(target, NULL, target->table->t);
     by_one_order(&first);
-    if (quotient_is_finite(&graded.elements, target)) {
+    if (quotient_is_finite(&graded.elements, target) &&
+        !keeps_its_leads(&graded.elements, target)) {
         struct job job = {run_fglm, target, .is_self_evident = true};
         *trial->basis =
             (struct basis){run_job(&job, &graded.elements, &first.engine), target, NULL};

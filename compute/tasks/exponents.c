@@ -103,7 +103,7 @@ struct indices least_exponents(const struct elements *generators, const struct e
     for (struct indices previous = {0};;) {
         struct engine modular;
         primes_reduce(&modular, &images, &inputs, engine);
-        struct elements own_goals = {images.items + generators->count, goals->count, 0};
+        struct elements own_goals = elements_slice(&images, generators->count, goals->count);
         images.count = generators->count;
         struct indices found = exponents_in_finite_field(&images, &own_goals, &modular);
         if (previous.items &&

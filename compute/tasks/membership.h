@@ -4,13 +4,7 @@
 #define COMPUTE_TASKS_MEMBERSHIP_H
 
 #include "compute/tasks/basis.h"
-
-enum aim {
-    AIM_DECIDE,    /* only which residues are zero; over Q they may be left modulo a prime */
-    AIM_PROVE,     /* also what a certificate needs */
-    AIM_DERIVE,    /* the same, without the homogeneous rule */
-    AIM_COFACTORS, /* for a member, its cofactors in the tags instead of the zero residue */
-};
+#include "compute/tasks/goal_search.h"
 
 struct membership {
     struct elements residues; /* one a goal */
