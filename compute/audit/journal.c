@@ -9,7 +9,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 /* Each shard has a byte of the log to lock, far past those that SQLite locks. */
 #define FIRST_LOCK ((off_t)1 << 40)
@@ -132,6 +131,4 @@ void journal_finish(struct journal *journal, const char *time)
 {
     sql_run(journal->db, "UPDATE shards SET finished = ?, revision = revision + 1 WHERE id = ?",
             "ti", time, journal->shard_id);
-    sqlite3_close(journal->db);
-    close(journal->lock);
 }

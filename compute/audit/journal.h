@@ -21,6 +21,7 @@ struct check_mark {
     const char *problem_path, *claim_sha256, *certificate_sha256;
 };
 
+/* The caller closes `db`, and must do that first: closing `lock` would drop SQLite's locks. */
 void journal_open(struct journal *journal, const char *path);
 
 /* `run` has its settings and one shard, whose problems are `names`. Resumes that shard if it was
@@ -35,7 +36,6 @@ int64_t journal_last_check(const struct journal *journal);
 void journal_record(struct journal *journal, struct audit_result *result,
                     const struct check_mark *mark);
 
-/* Marks the shard as finished, and closes the log. */
 void journal_finish(struct journal *journal, const char *time);
 
 #endif

@@ -103,3 +103,14 @@ sqlite3 *log_file_read(const char *path)
     sqlite3 *db = open_existing(path);
     return inspect(db, path) == log_version ? db : migrated_copy(db);
 }
+
+void log_file_use(sqlite3 *db, action *body, void *context)
+{
+    struct failure failure;
+    bool done = attempt_in_place(&failure, body, context);
+    for (sqlite3_stmt *query; (query = sqlite3_next_stmt(db, NULL));)
+        sqlite3_finalize(query);
+    sqlite3_close(db);
+    if (!done)
+        fail_again(&failure);
+}

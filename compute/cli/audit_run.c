@@ -1,6 +1,7 @@
 #include "compute/cli/audit_run.h"
 
 #include "compute/audit/junit.h"
+#include "compute/audit/log_file.h"
 #include "compute/audit/log_runs.h"
 #include "compute/audit/records.h"
 #include "compute/audit/residence.h"
@@ -19,6 +20,7 @@
 
 struct audit {
     const struct audit_request *request;
+    struct job_plan plan;
     struct audit_names all, own; /* the folder's problems, and this shard's */
     struct audit_run run, baseline;
     struct journal journal;
@@ -104,16 +106,30 @@ static void begin_in_log(void *context)
     report_require_comparable(&audit->run, &audit->baseline);
 }
 
-static void open_log(struct audit *audit)
+static void solve_all(struct audit *audit, struct journal *journal)
 {
-    const char *path = audit->request->plan.database;
-    if (audit->request->baseline && access(path, F_OK) != 0)
-        fail(FAILURE_INPUT, "cannot read the baseline from %s: %s", path, strerror(errno));
-    journal_open(&audit->journal, path);
+    audit_pool_run(&audit->run, journal, &audit->own, &audit->plan, audit->request->jobs);
+    audit->run.shards.items[0].finished = audit_now();
+}
+
+static void solve_in_log(void *context)
+{
+    struct audit *audit = context;
     sql_transact(audit->journal.db, begin_in_log, audit);
     if (audit->journal.resumed)
         fprintf(stderr, "gbcert: resuming run %" PRId64 ": %zu of %zu problems are done\n",
                 audit->run.id, audit->run.results.count, audit->own.count);
+    solve_all(audit, &audit->journal);
+    journal_finish(&audit->journal, audit->run.shards.items[0].finished);
+}
+
+static void solve_with_log(struct audit *audit, const char *path)
+{
+    if (audit->request->baseline && access(path, F_OK) != 0)
+        fail(FAILURE_INPUT, "cannot read the baseline from %s: %s", path, strerror(errno));
+    journal_open(&audit->journal, path);
+    log_file_use(audit->journal.db, solve_in_log, audit);
+    close(audit->journal.lock);
 }
 
 static void write_reports(struct audit *audit, const struct audit_report *report)
@@ -142,20 +158,16 @@ int audit_perform(const struct audit_request *request)
     if (!audit.all.count)
         fail(FAILURE_INPUT, "%s holds no problem: no file is named *.ms", request->plan.folder);
     audit.own = folder_shard(&audit.all, request->shard, request->shard_count);
-    struct job_plan plan = request->plan;
-    plan.checker = checker_find();
-    if (!plan.memory)
-        plan.memory = residence_of_machine() / 2;
+    audit.plan = request->plan;
+    audit.plan.checker = checker_find();
+    if (!audit.plan.memory)
+        audit.plan.memory = residence_of_machine() / 2;
     describe_run(&audit);
     open_outputs(&audit);
-    if (plan.database)
-        open_log(&audit);
-
-    struct journal *journal = plan.database ? &audit.journal : NULL;
-    audit_pool_run(&audit.run, journal, &audit.own, &plan, request->jobs);
-    audit.run.shards.items[0].finished = audit_now();
-    if (journal)
-        journal_finish(journal, audit.run.shards.items[0].finished);
+    if (audit.plan.database)
+        solve_with_log(&audit, audit.plan.database);
+    else
+        solve_all(&audit, NULL);
 
     struct audit_report report;
     report_init(&report, &audit.run, request->baseline ? &audit.baseline : NULL, false);

@@ -1,5 +1,6 @@
 #include "compute/cli/log_command.h"
 
+#include "compute/audit/log_file.h"
 #include "compute/audit/records.h"
 #include "compute/cli/log_views.h"
 #include "compute/cli/output.h"
@@ -47,25 +48,58 @@ const char *log_path(const char *flag)
     return path && *path ? path : NULL;
 }
 
-static void check_usage(const struct log_request *request, enum log_action action,
+static void check_usage(const struct log_request *request, enum log_action kind,
                         const struct command *command)
 {
     size_t count = 0;
     while (request->operands[count])
         count++;
-    if (count < actions[action].fewest)
-        command_misused(command, "log %s needs %s", action_names[action], actions[action].operands);
-    if (count > actions[action].most)
-        command_misused(command, "unexpected argument '%s'",
-                        request->operands[actions[action].most]);
+    if (count < actions[kind].fewest)
+        command_misused(command, "log %s needs %s", action_names[kind], actions[kind].operands);
+    if (count > actions[kind].most)
+        command_misused(command, "unexpected argument '%s'", request->operands[actions[kind].most]);
     if (!request->path)
         command_misused(command, "log needs --db FILE, or GBCERT_DB");
-    if (request->format == FORMAT_JUNIT && action != SHOW && action != COMPARE)
+    if (request->format == FORMAT_JUNIT && kind != SHOW && kind != COMPARE)
         command_misused(command, "--format junit is for show and compare");
-    if ((request->run || request->verdict) && action != CHECKS)
+    if ((request->run || request->verdict) && kind != CHECKS)
         command_misused(command, "%s is for checks", request->run ? "--run" : "--verdict");
-    if (request->limit >= 0 && action != RUNS && action != CHECKS)
+    if (request->limit >= 0 && kind != RUNS && kind != CHECKS)
         command_misused(command, "--limit is for runs and checks");
+}
+
+struct viewing {
+    log_view *view;
+    const struct log_request *request;
+    sqlite3 *db;
+    struct sink text;
+    int exit_code;
+};
+
+static void view_log(void *context)
+{
+    struct viewing *viewing = context;
+    viewing->exit_code = viewing->view(&viewing->text, viewing->db, viewing->request);
+}
+
+static sqlite3 *open_for_merge(const struct log_request *request)
+{
+    /* A source that is refused must not leave a new, empty log behind. */
+    for (char **source = request->operands; *source; source++)
+        sqlite3_close(log_file_read(*source));
+    return log_file_write(request->path);
+}
+
+/* The text waits in memory, since a slow reader of the output must not hold up the log's writers.
+ */
+static int perform(struct sink *sink, enum log_action kind, const struct log_request *request)
+{
+    struct viewing viewing = {.view = actions[kind].view, .request = request};
+    sink_init_memory(&viewing.text);
+    viewing.db = kind == MERGE ? open_for_merge(request) : log_file_read(request->path);
+    log_file_use(viewing.db, view_log, &viewing);
+    sink_bytes(sink, viewing.text.bytes, viewing.text.count);
+    return viewing.exit_code;
 }
 
 static int run(const struct command *command, char **arguments)
@@ -75,9 +109,9 @@ static int run(const struct command *command, char **arguments)
     struct log_flags given = {.format = "table", .output = "-"};
     if (!command_parse(&given, arguments, command))
         return EXIT_YES;
-    enum log_action action = RUNS;
+    enum log_action kind = RUNS;
     if (*arguments)
-        action = (enum log_action)parse_choice("log", *arguments++, action_names, ACTION_COUNT);
+        kind = (enum log_action)parse_choice("log", *arguments++, action_names, ACTION_COUNT);
     if (given.verdict)
         parse_choice("--verdict", given.verdict, verdicts, sizeof verdicts / sizeof *verdicts);
     struct log_request request = {
@@ -88,15 +122,15 @@ static int run(const struct command *command, char **arguments)
         .verdict = given.verdict,
         .limit = given.limit ? (int64_t)parse_whole("--limit", given.limit, 1, INT64_MAX) : -1,
     };
-    check_usage(&request, action, command);
+    check_usage(&request, kind, command);
     output_refuse_collision(given.output, request.path, "the log");
-    for (char **source = arguments; action == MERGE && *source; source++)
+    for (char **source = arguments; kind == MERGE && *source; source++)
         output_refuse_collision(given.output, *source, "a log to merge");
 
     records_adopt_jansson();
     struct output output;
     output_open(&output, given.output, false);
-    int exit_code = actions[action].view(&output.sink, &request);
+    int exit_code = perform(&output.sink, kind, &request);
     output_commit(&output);
     return exit_code;
 }

@@ -71,13 +71,11 @@ static void flatten_counts(json_t *run)
     }
 }
 
-int log_view_runs(struct sink *sink, const struct log_request *request)
+int log_view_runs(struct sink *sink, sqlite3 *db, const struct log_request *request)
 {
     static const char *const brief[] = {"id",       "started", "state", "task",   "problems",
                                         "verified", "wrong",   "label", "solver", NULL};
-    sqlite3 *db = log_file_read(request->path);
     struct audit_runs runs = log_load_runs(db, request->limit);
-    sqlite3_close(db);
     json_t *records = json_array();
     for (size_t i = 0; i < runs.count; i++) {
         json_t *record = records_run(&runs.items[i]);
@@ -106,29 +104,25 @@ static void write_checks(struct sink *sink, json_t *records, enum log_format for
         table_write(sink, records, brief);
 }
 
-int log_view_checks(struct sink *sink, const struct log_request *request)
+int log_view_checks(struct sink *sink, sqlite3 *db, const struct log_request *request)
 {
     static const char text[] =
         "SELECT * FROM (SELECT * FROM checks WHERE verdict = coalesce(?1, verdict)"
         " AND (?2 = 0 OR uid IN (SELECT check_uid FROM results JOIN shards ON shard_id = shards.id"
         "                        WHERE run_id = ?2))"
         " ORDER BY date DESC, id DESC LIMIT ?3) ORDER BY id";
-    sqlite3 *db = log_file_read(request->path);
     int64_t run = request->run ? log_find_run(db, request->run) : 0;
     json_t *records =
         records_of_query(sql_query(db, text, "tii", request->verdict, run, request->limit));
-    sqlite3_close(db);
     write_checks(sink, records, request->format);
     return EXIT_YES;
 }
 
-int log_view_check(struct sink *sink, const struct log_request *request)
+int log_view_check(struct sink *sink, sqlite3 *db, const struct log_request *request)
 {
     static const char text[] = "SELECT * FROM checks WHERE ?1 = uid OR ?1 = CAST(id AS TEXT)"
                                " OR ?1 = 'last' ORDER BY date DESC, id DESC LIMIT 1";
-    sqlite3 *db = log_file_read(request->path);
     json_t *records = records_of_query(sql_query(db, text, "t", request->operands[0]));
-    sqlite3_close(db);
     if (!json_array_size(records))
         fail(FAILURE_INPUT, "the log has no check '%s'", request->operands[0]);
     if (request->format == FORMAT_TABLE)
@@ -166,11 +160,9 @@ static void write_report(struct sink *sink, const struct audit_report *report,
         table_write_csv(sink, records_results(report), result_columns);
 }
 
-int log_view_show(struct sink *sink, const struct log_request *request)
+int log_view_show(struct sink *sink, sqlite3 *db, const struct log_request *request)
 {
-    sqlite3 *db = log_file_read(request->path);
     struct audit_run run = log_load_run(db, log_find_run(db, request->operands[0]), 0);
-    sqlite3_close(db);
     struct audit_report report;
     report_init(&report, &run, NULL, true);
     if (request->format == FORMAT_TABLE)
@@ -179,12 +171,10 @@ int log_view_show(struct sink *sink, const struct log_request *request)
     return EXIT_YES;
 }
 
-int log_view_compare(struct sink *sink, const struct log_request *request)
+int log_view_compare(struct sink *sink, sqlite3 *db, const struct log_request *request)
 {
-    sqlite3 *db = log_file_read(request->path);
     struct audit_run run = log_load_run(db, log_find_run(db, request->operands[1]), 0);
     struct audit_run old = log_load_run(db, log_find_baseline(db, request->operands[0], &run), 0);
-    sqlite3_close(db);
     struct audit_report report;
     report_init(&report, &run, &old, true);
     write_report(sink, &report, request->format);
@@ -193,9 +183,15 @@ int log_view_compare(struct sink *sink, const struct log_request *request)
 
 struct merging {
     const struct log_request *request;
-    sqlite3 *target;
+    sqlite3 *target, *source;
     struct merge_counts counts;
 };
+
+static void merge_source(void *context)
+{
+    struct merging *merging = context;
+    log_merge(&merging->counts, merging->target, merging->source);
+}
 
 static void merge_sources(void *context)
 {
@@ -204,22 +200,17 @@ static void merge_sources(void *context)
         /* A pattern such as *.db may well match the target. */
         if (paths_collide(*path, merging->request->path))
             continue;
-        sqlite3 *source = log_file_read(*path);
-        log_merge(&merging->counts, merging->target, source);
-        sqlite3_close(source);
+        merging->source = log_file_read(*path);
+        log_file_use(merging->source, merge_source, merging);
     }
 }
 
-int log_view_merge(struct sink *sink, const struct log_request *request)
+int log_view_merge(struct sink *sink, sqlite3 *db, const struct log_request *request)
 {
     static const char *const columns[] = {"added_runs", "added_shards", "updated_shards",
                                           "added_checks", NULL};
-    /* A source that is refused must not leave a new, empty log behind. */
-    for (char **path = request->operands; *path; path++)
-        sqlite3_close(log_file_read(*path));
-    struct merging merging = {request, log_file_write(request->path), {0}};
-    sql_transact(merging.target, merge_sources, &merging);
-    sqlite3_close(merging.target);
+    struct merging merging = {.request = request, .target = db};
+    sql_transact(db, merge_sources, &merging);
 
     const struct merge_counts *counts = &merging.counts;
     const int64_t values[] = {counts->runs, counts->shards, counts->updated_shards, counts->checks};

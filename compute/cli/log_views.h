@@ -4,6 +4,8 @@
 
 #include "compute/base/sink.h"
 
+#include <sqlite3.h>
+
 enum log_format { FORMAT_TABLE, FORMAT_JSON, FORMAT_CSV, FORMAT_JUNIT, FORMAT_COUNT };
 
 struct log_request {
@@ -14,9 +16,8 @@ struct log_request {
     int64_t limit;             /* negative for none */
 };
 
-/* Each has closed the log before it writes, since a slow reader of the output must not hold up the
- * log's writers. Each returns the exit code. */
-typedef int log_view(struct sink *sink, const struct log_request *request);
+/* Each returns the exit code. The log is open for reading, or for `merge` for writing. */
+typedef int log_view(struct sink *sink, sqlite3 *db, const struct log_request *request);
 
 log_view log_view_runs, log_view_checks, log_view_check, log_view_show, log_view_compare,
     log_view_merge;
