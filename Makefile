@@ -14,7 +14,8 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 .DELETE_ON_ERROR:
 .PHONY: all clean
 
-include $(sort $(wildcard mk/*.mk))
+PROGRAM_RULES := mk/checker.mk mk/engine.mk
+include $(PROGRAM_RULES) $(filter-out $(PROGRAM_RULES),$(sort $(wildcard mk/*.mk)))
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)

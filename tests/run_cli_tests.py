@@ -16,11 +16,19 @@ def count(pattern: str, report: str) -> int:
 
 def run_module(name: str) -> tuple[int, int, int]:
     """Returns how many tests passed, failed and were skipped."""
-    result = subprocess.run([sys.executable, "-B", "-m", "unittest", name], cwd=FOLDER, text=True,
-                            stdin=subprocess.DEVNULL, capture_output=True, errors="replace")
+    result = subprocess.run(
+        [sys.executable, "-B", "-m", "unittest", name],
+        cwd=FOLDER,
+        text=True,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        errors="replace",
+    )
     ending = "\n".join(result.stderr.splitlines()[-3:])
     ran, skipped = count(r"^Ran (\d+)", ending), count(r"skipped=(\d+)", ending)
-    failed = max(count(r"(?:failures|errors)=(\d+)", ending), int(result.returncode != 0 or not ran))
+    failed = max(
+        count(r"(?:failures|errors)=(\d+)", ending), int(result.returncode != 0 or not ran)
+    )
     print(f"{name}: {' '.join(ending.split())}", flush=True)
     if failed:
         print(result.stdout + result.stderr, flush=True)

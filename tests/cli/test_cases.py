@@ -11,7 +11,11 @@ class Cases(TestCase):
         self.assertGreater(len(answers), 40)
         certificate = self.folder / "certificate"
         for answer in answers:
-            task, problem, expected = answer.suffix[1:], answer.with_suffix(".ms"), answer.read_text()
+            task, problem, expected = (
+                answer.suffix[1:],
+                answer.with_suffix(".ms"),
+                answer.read_text(),
+            )
             code = int("not-member" in expected)
             with self.subTest(answer.name):
                 result = gbcert(task, problem, "--cert", certificate, *flags)

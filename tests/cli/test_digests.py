@@ -17,7 +17,9 @@ class Digests(TestCase):
         answer = self.folder / "answer"
         for row in rows:
             with self.subTest(row["name"]):
-                result = gbcert("gb", folder / f"{row['name']}.ms", "-o", answer, "--verify", *flags)
+                result = gbcert(
+                    "gb", folder / f"{row['name']}.ms", "-o", answer, "--verify", *flags
+                )
                 self.assert_exit(result, 0, "s VERIFIED gb")
                 self.assertEqual(hashlib.sha256(answer.read_bytes()).hexdigest(), row["sha256"])
 

@@ -1,0 +1,81 @@
+"""`make bench`: prints each section's tables, and keeps them and the chart in BUILD/bench."""
+
+import argparse
+import re
+import shutil
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import beside_msolve
+import beside_provers
+import responsiveness
+from workbench import SETS, Workbench
+
+ROOT = Path(__file__).resolve().parents[2]
+GOALS = ROOT.parent / "shared" / "goals"
+
+SECTIONS: dict[str, Callable[[Workbench], str]] = {
+    "variations": beside_msolve.variations,
+    "kernels": beside_msolve.kernels,
+    "tasks": beside_provers.tasks,
+    "goals": lambda bench: beside_provers.goals(bench, GOALS),
+    "serve": responsiveness.serve,
+    "limits": lambda bench: responsiveness.refusals(bench) + responsiveness.growth(bench),
+}
+
+
+def what_is_missing(section: str) -> str | None:
+    if section in ("sets", "variations") and not shutil.which("msolve"):
+        return "msolve is not on the PATH"
+    return f"there is no {GOALS}" if section == "goals" and not GOALS.is_dir() else None
+
+
+def run_section(section: str, sets: list[str], bench: Workbench, results: Path) -> None:
+    print(f"## {section}\n", flush=True)
+    if reason := what_is_missing(section):
+        print(f"Skipped: {reason}.\n")
+        return
+    if section == "sets":
+        text, chart = beside_msolve.run_sets(bench, sets)
+        (results / "performance.svg").write_text(chart)
+    else:
+        text = SECTIONS[section](bench)
+    (results / f"{section}.md").write_text(text)
+    print(text, end="", flush=True)
+
+
+def publish(results: Path) -> None:
+    """Puts each kept section between its markers in the manual."""
+    page = ROOT / "docs" / "performance.md"
+    text = page.read_text()
+    for path in results.glob("*.md"):
+        start, end = f"<!-- {path.stem} -->\n", f"<!-- /{path.stem} -->"
+        text = re.sub(f"{start}.*{end}", lambda _: start + path.read_text() + end, text, flags=re.S)
+    page.write_text(text)
+    shutil.copy(results / "performance.svg", page.parent)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path)
+    parser.add_argument("--publish", action="store_true")
+    parser.add_argument("parts", nargs="*", help=f"some of {', '.join([*SETS, *SECTIONS])}")
+    arguments = parser.parse_intermixed_args()
+    wanted = arguments.parts or [*SETS, *SECTIONS]
+    if unknown := set(wanted) - {*SETS, *SECTIONS}:
+        parser.error(f"there is no part called {', '.join(unknown)}")
+    results = arguments.build / "bench"
+    results.mkdir(exist_ok=True)
+    if arguments.publish:
+        publish(results)
+        return
+    sets = [name for name in SETS if name in wanted]
+    with tempfile.TemporaryDirectory(dir=results) as scratch:
+        bench = Workbench(arguments.build.resolve(), Path(scratch).resolve())
+        for section in ["sets"] * bool(sets) + [name for name in SECTIONS if name in wanted]:
+            run_section(section, sets, bench, results)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,72 @@
+"""Whole-process times and peak memory."""
+
+import os
+import signal
+import statistics
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+Command = Sequence[str | Path | int]
+
+# Short runs are repeated, up to this many times or seconds, and the median counts.
+MOST_RUNS = 5
+ENOUGH_SECONDS = 4
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+    code: int
+    output: str
+
+
+def run_once(command: Command, limit: float = 3600, text: str = "") -> Cost:
+    with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as output:
+        source.write(text.encode())
+        source.seek(0)
+        start = time.perf_counter()
+        child = subprocess.Popen(
+            [str(word) for word in command],
+            stdin=source,
+            stdout=output,
+            stderr=output,
+            start_new_session=True,
+        )
+        watchdog = threading.Timer(limit, os.killpg, [child.pid, signal.SIGKILL])
+        watchdog.start()
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - start
+        watchdog.cancel()
+        child.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        return Cost(
+            seconds,
+            usage.ru_maxrss / 1024,
+            child.returncode,
+            output.read(1 << 16).decode(errors="replace"),
+        )
+
+
+def measure(
+    command: Command, text: str = "", codes: Sequence[int] = (0,), writes: Sequence[Path] = ()
+) -> Cost:
+    """The files that it writes are removed before each run, so that no run pays for the last."""
+    costs: list[Cost] = []
+    while len(costs) < MOST_RUNS and sum(cost.seconds for cost in costs) < ENOUGH_SECONDS:
+        for path in writes:
+            path.unlink(missing_ok=True)
+        costs.append(run_once(command, text=text))
+        if costs[-1].code not in codes:
+            raise SystemExit(f"{command} ended with {costs[-1].code}:\n{costs[-1].output}")
+    middle = statistics.median(cost.seconds for cost in costs)
+    return Cost(middle, costs[-1].megabytes, costs[-1].code, costs[-1].output)
+
+
+def ratio(ours: Sequence[float], theirs: Sequence[float]) -> float:
+    return statistics.geometric_mean(a / b for a, b in zip(ours, theirs, strict=True))

@@ -1,0 +1,109 @@
+"""The programs under test, the problems, and a folder for what the runs write."""
+
+import csv
+import hashlib
+import itertools
+import random
+from dataclasses import dataclass
+from pathlib import Path
+
+from measure import Command, Cost, measure
+
+PROBLEMS = Path(__file__).resolve().parent / "problems"
+P31 = 2**31 - 1
+
+SETS = {
+    "prime": [f"{name}-p31" for name in "cyclic8 katsura10 katsura11 eco12 noon8 reimer7".split()],
+    "large": [f"{name}-p31" for name in "cyclic9 katsura12 eco13 noon9".split()],
+    "rational": [f"{name}-q" for name in "cyclic7 katsura8 katsura9 eco10 noon7".split()],
+}
+
+
+def expected_digest(name: str) -> str | None:
+    with open(PROBLEMS / "expected.tsv", newline="") as rows:
+        digests = {row["name"]: row["sha256"] for row in csv.DictReader(rows, delimiter="\t")}
+    return digests.get(name)
+
+
+@dataclass(frozen=True)
+class Workbench:
+    build: Path
+    scratch: Path
+
+    @property
+    def answer(self) -> Path:
+        return self.scratch / "answer"
+
+    @property
+    def certificate(self) -> Path:
+        return self.scratch / "certificate"
+
+    def engine(self, task: str, problem: Path, *flags: str | Path, threads: int = 1) -> Cost:
+        command: Command = [
+            self.build / "gbcert",
+            task,
+            problem,
+            "-o",
+            self.answer,
+            "--threads",
+            threads,
+            *flags,
+        ]
+        cost = measure(
+            command, codes=(0, 1), writes=[self.answer] + [self.certificate] * ("--cert" in flags)
+        )
+        digest = expected_digest(problem.stem) if task == "gb" else None
+        with open(self.answer, "rb") as answer:
+            if digest and hashlib.file_digest(answer, "sha256").hexdigest() != digest:
+                raise SystemExit(f"the answer to {problem.name} is wrong")
+        return cost
+
+    def prove(self, task: str, problem: Path, *flags: str) -> Cost:
+        return self.engine(task, problem, "--cert", self.certificate, *flags)
+
+    def check(self, task: str, problem: Path, *flags: str, threads: int = 1) -> Cost:
+        """Of the latest answer and certificate."""
+        return measure(
+            [
+                self.build / "gbcheck",
+                task,
+                problem,
+                self.certificate,
+                "--answer",
+                self.answer,
+                "--threads",
+                threads,
+                *flags,
+            ]
+        )
+
+    def msolve(self, problem: Path, *flags: str) -> Cost:
+        output = self.scratch / "peer"
+        return measure(
+            ["msolve", "-g", 2, "-t", 1, *flags, "-f", problem, "-o", output], writes=[output]
+        )
+
+    def write(self, name: str, text: str) -> Path:
+        path = self.scratch / f"{name}.ms"
+        path.write_text(text)
+        return path
+
+    def modulo(self, name: str, prime: int) -> Path:
+        variables, _, *generators = (PROBLEMS / f"{name}.ms").read_text().splitlines()
+        return self.write(
+            f"{name.split('-')[0]}-{prime}", "\n".join([variables, str(prime), *generators, ""])
+        )
+
+    def dense(self, count: int, degree: int) -> Path:
+        """As many polynomials as variables, with every monomial and seeded coefficients."""
+        rng = random.Random(count)
+        names = [f"x{i}" for i in range(count)]
+        monomials = [
+            "".join(f"*{x}^{factors.count(x)}" for x in names if x in factors)
+            for factors in itertools.combinations_with_replacement([*names, ""], degree)
+        ]
+        generators = ["+".join(f"{rng.randrange(1, P31)}{m}" for m in monomials) for _ in names]
+        return self.write(
+            f"dense-{count}-degree-{degree}",
+            f"{','.join(names)}\n{P31}\n" + ",\n".join(generators) + "\n",
+        )
