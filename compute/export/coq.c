@@ -12,9 +12,8 @@ static const char combining_lemmas[] =
 static const char real_lemmas[] =
     "Proof. intros -> nonzero product. now destruct (Rmult_integral _ _ product). Qed.\n"
     "Local Ltac gb_nonzero :=\n"
-    "  let zero := fresh in\n"
-    "  intro zero; first [apply eq_IZR in zero | ring_simplify in zero; apply eq_IZR in zero];\n"
-    "  discriminate zero.\n";
+    "  first [ apply not_0_IZR; discriminate\n"
+    "        | match goal with |- ?c <> _ => ring_simplify c end; discrR ].\n";
 
 static const char integer_lemmas[] =
     "Proof. intros -> nonzero product. now destruct (Zmult_integral _ _ product). Qed.\n"
@@ -36,7 +35,7 @@ static const char binary_exponents[] =
     "Section binary_exponents.\n"
     "Local Ltac gb_exponent n := match n with N.to_nat ?binary => binary | _ => Rpow_tac n end.\n"
     "Add Field gb_field : Rfield\n"
-    "  (completeness Zeq_bool_complete, constants [IZR_tac],\n"
+    "  (completeness Zeq_bool_IZR, morphism R_rm, constants [IZR_tac],\n"
     "   power_tac R_power_theory [gb_exponent]).\n";
 
 void coq_write_file(struct sink *sink, struct theory *theory)

@@ -37,16 +37,22 @@ static void write_factor(struct page *page, const struct formula_factor *factor,
         page_text(page, ")");
 }
 
+static bool is_bare_one(const struct formula_factor *factor)
+{
+    return factor->atom->kind == TOKEN_NUMBER && factor->negations == 0 &&
+           mpq_cmp_ui(factor->atom->number, 1, 1) == 0;
+}
+
 /* The factors that the form keeps, after `multiplier`, whose sign has been written. */
 static void write_product(struct page *page, const struct formula_term *term,
                           const mpz_t multiplier, bool leads, enum formula_form form)
 {
-    bool started = mpz_cmpabs_ui(multiplier, 1) != 0;
-    if (started)
+    bool scaled = mpz_cmpabs_ui(multiplier, 1) != 0, started = scaled;
+    if (scaled)
         page_numeral(page, multiplier, AUTHOR_USER);
     for (size_t f = 0; f < term->factors.count; f++) {
         const struct formula_factor *factor = &term->factors.items[f];
-        if (form == FORM_CLEARED && factor_is_fraction(factor))
+        if (form == FORM_CLEARED && (factor_is_fraction(factor) || (scaled && is_bare_one(factor))))
             continue;
         if (started)
             page_operator(page, factor->is_divisor ? '/' : '*');

@@ -1,0 +1,173 @@
+"""`gbcert export --to lean`. No Lean runs here: the output is parsed back with Lean's precedences,
+and SymPy expands what `linear_combination` would hand to `ring1`."""
+
+import re
+import unittest
+
+from test_export_coq import CONTRADICTION, LARGE, NAMES, SAMPLE, ExportCase, chain, tower
+
+try:
+    import sympy
+except ImportError:
+    sympy = None
+
+# From Init/Notation.lean. Prefix minus takes an argument of 75, and only ^ groups to the right.
+PRECEDENCE = {"+": 65, "-": 65, "*": 70, "/": 70, "^": 75}
+IDENTIFIER = r"(?![λΠΣ])[A-Za-zα-ωΑ-Ω](?:(?![λΠΣ])[A-Za-zα-ωΑ-Ω0-9_'₀-₉])*"
+KEYWORDS = {"fun", "forall", "at", "in", "Type", "until", "by", "have", "from", "end", "_"}
+
+
+class Reader:
+    """Evaluates a term. Inside a combination, a hypothesis stands for its left side."""
+
+    def __init__(self, text, ring, scope):
+        self.tokens = re.findall(rf"{IDENTIFIER}|\d+|--|/-|\S", text)[::-1]
+        self.ring, self.scope = ring, scope
+
+    def whole(self):
+        value = self.term(0)
+        assert not self.tokens, self.tokens[-1]
+        return value
+
+    def atom(self):
+        token = self.tokens.pop()
+        if token == "-":
+            return -self.term(75)
+        if token == "(":
+            value = self.term(0)
+            assert self.tokens.pop() == ")"
+            return value
+        return self.ring(int(token)) if token.isdigit() else self.scope[token]
+
+    def term(self, least):
+        value = self.atom()
+        while self.tokens and PRECEDENCE.get(self.tokens[-1], -1) >= least:
+            symbol = self.tokens.pop()
+            if symbol == "^":
+                value **= int(self.tokens.pop())
+                assert self.tokens[-1:] != ["^"]
+                continue
+            right = self.term(PRECEDENCE[symbol] + 1)
+            if symbol == "/":
+                assert right.is_ground
+                value = value.quo_ground(right.LC)
+            else:
+                value = value * right if symbol == "*" else (
+                    value + right if symbol == "+" else value - right)
+        return value
+
+
+class Theorem:
+    """A parsed theorem. `residues` has what is left of each identity, which must be zero."""
+
+    def __init__(self, text, type_name):
+        statement, proof = text.split(" := by\n", 1)
+        head, *hypotheses, goal = re.split(r"\n    (?! )", statement)
+        self.type_name = type_name
+        self.name, names = re.fullmatch(rf"(goal_\d+) \((.*) : {type_name}\)(?: :)?", head,
+                                        re.S).groups()
+        self.names = names.split()
+        self.ring, *self.variables = sympy.ring([sympy.Dummy() for _ in self.names], sympy.QQ)
+        self.scope = dict(zip(self.names, self.variables))
+        self.premises, self.hypotheses, self.residues = {}, [], []
+        for line in hypotheses:
+            name, equation = re.fullmatch(r"\((\w+) : (.*)\)(?: :)?", line, re.S).groups()
+            self.hypotheses.append(self.assume(name, self.left_side(equation)))
+        self.goal = self.left_side(goal)
+        proof = proof.replace("\n      ", " ")
+        while step := re.match(r"  have (\w+) : (.*) := by\n((?:    \S.*\n)+)", proof):
+            lemma = self.left_side(step[2])
+            self.prove(lemma, step[3], "    ")
+            self.assume(step[1], lemma)
+            proof = proof[step.end():]
+        self.prove(self.goal, proof, "  ")
+
+    def assume(self, name, value):
+        assert name not in self.scope and name not in self.premises
+        self.premises[name] = value
+        return value
+
+    def left_side(self, equation):
+        left, right = equation.split(" = ")
+        # With neither a variable nor a type, the numerals would be natural numbers.
+        assert right == f"(0 : {self.type_name})" or (right == "0" and re.search(IDENTIFIER, left))
+        return Reader(left, self.ring, self.scope).whole()
+
+    def prove(self, goal, tactics, indent):
+        factor, exponent, combination = re.fullmatch(
+            rf"(?:{indent}apply mul_left_cancel₀ \(show \(([1-9]\d*) : ℤ\) ≠ 0 by norm_num\)\n)?"
+            rf"{indent}linear_combination(?: \(exp := (\d+)\))?(.*)\n+", tactics).groups()
+        combination = combination or "0"
+        value = Reader(combination, self.ring, self.scope | self.premises).whole()
+        # The tactic takes only linear combinations: no constant part, no product of hypotheses.
+        for scale in 0, 2:
+            scaled = {name: scale * premise for name, premise in self.premises.items()}
+            assert Reader(combination, self.ring, self.scope | scaled).whole() == scale * value
+        power = int(exponent or 1)
+        self.residues.append((int(factor or 1) * goal) ** power - value)
+
+
+@unittest.skipUnless(sympy, "SymPy is not installed")
+class ParsedBack(ExportCase):
+    def parse(self, text, over):
+        code = re.sub(r"(?m)^-- .*\n", "", text)
+        self.assertTrue(code.startswith("import Mathlib\n"))
+        if over == "Z":
+            self.assertNotIn("/", code)
+        return [Theorem(part + "\n", {"R": "ℝ", "Z": "ℤ"}[over])
+                for part in code.split("\ntheorem ")[1:]]
+
+    def proved(self, problem, over, code=0):
+        theorems = self.parse(self.export(problem, over, code, to="lean"), over)
+        self.assertTrue(theorems)
+        for theorem in theorems:
+            self.assertFalse(any(theorem.residues), theorem.name)
+        return theorems
+
+    def test_statements(self):
+        for over, (first, second, third) in ("R", (1, 1, 1)), ("Z", (2, 8, 3)):
+            theorems = self.proved(SAMPLE, over, 1)
+            self.assertEqual([t.name for t in theorems], [f"goal_{n}" for n in range(1, 6)])
+            x, y, z, w = theorems[1].variables
+            self.assertEqual(theorems[1].hypotheses, [
+                first * (x * y - z / 2), second * ((x / 2 + 1)**2 + w / 8), -3 * y**2, 0])
+            self.assertEqual(theorems[1].goal, third * y / 3)
+
+    def test_a_radical_goal_uses_the_exponent(self):
+        problem = "x\n0\n360*x^3\ngoals:\nx\n"
+        for over in "RZ":
+            self.assertIn("linear_combination (exp := 3) ", self.export(problem, over, to="lean"))
+            self.proved(problem, over)
+
+    def test_contradiction_large_numbers_and_lemmas(self):
+        for over in "RZ":
+            self.assertEqual(self.proved(CONTRADICTION, over)[0].goal, 1)
+            self.assertEqual(len(self.proved(LARGE, over)), 2)
+            self.assertGreater(len(self.proved(tower(7), over)[0].residues), 1)
+
+    def test_long_sums(self):
+        total = "".join(f"{'+-'[n % 2]}{n + 1}*x^{n % 23}*y^{n // 23}/2" for n in range(450))
+        for over, scale in ("R", 1), ("Z", 2):
+            [theorem] = self.proved(f"x,y\n0\nx\ngoals:\nx*({total})\n", over)
+            x, y = theorem.variables
+            self.assertEqual(theorem.goal, scale * x * sum(
+                (-1)**n * (n + 1) * x**(n % 23) * y**(n // 23) / 2 for n in range(450)))
+
+    def test_names(self):
+        [theorem] = self.proved(chain(NAMES), "Z")
+        self.assertEqual(len(set(theorem.names)), len(NAMES))
+        for name in theorem.names:
+            self.assertRegex(name, f"^{IDENTIFIER}$")
+            self.assertNotIn(name, KEYWORDS)
+        self.assertLessEqual({"fun_", "R", "x_1", "α", "x₁", "h1"},
+                             {new for new, old in zip(theorem.names, NAMES) if new == old})
+
+    def test_an_altered_cofactor_is_noticed(self):
+        text = self.export("x,y\n0\nx - y\ngoals:\nx^2 - y^2\n", "R", to="lean")
+        [theorem] = self.parse(text.replace("(x + y) * h1", "(x + 2 * y) * h1"), "R")
+        x, y = theorem.variables
+        self.assertEqual(theorem.residues, [y**2 - x * y])
+
+
+if __name__ == "__main__":
+    unittest.main()
