@@ -1,0 +1,103 @@
+"""The installation targets, on copies of the source that are deleted before the programs run."""
+
+import os
+import shutil
+import sqlite3
+import tarfile
+import unittest
+from contextlib import closing
+
+from support import ROOT, TestCase, environment, needs_program, run
+
+PROGRAM_FILES = ["bin/{}", "share/man/man1/{}.1", "share/bash-completion/completions/{}"]
+MAKE_SETTINGS = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "BUILD", "LDFLAGS", "WERROR", "DESTDIR")
+
+
+def files_under(folder):
+    return {str(path.relative_to(folder)) for path in folder.rglob("*") if not path.is_dir()}
+
+
+def files_of(*programs):
+    return {name.format(program) for name in PROGRAM_FILES for program in programs}
+
+
+def names_in(archive):
+    with tarfile.open(archive) as tar:
+        return tar.getnames()
+
+
+@unittest.skipIf(os.environ.get("GBCERT_SKIP_INSTALL_TESTS"), "GBCERT_SKIP_INSTALL_TESTS is set")
+class Installation(TestCase):
+    def call(self, *arguments):
+        """Runs a tool without the settings of a make or a git that may have started the tests."""
+        settings = {key: value for key, value in environment(HOME=self.folder).items()
+                    if key not in MAKE_SETTINGS and not key.startswith("GIT_")}
+        self.assert_exit(run(*arguments, env=settings), 0)
+
+    def make(self, source, *arguments):
+        self.call("make", "-C", source, "-j2", "CFLAGS=-O0", *arguments)
+
+    def unpack(self):
+        """The project's archive, and its folder."""
+        self.assert_exit(run("make", "-C", ROOT, "dist", f"BUILD={self.folder}/dist"), 0)
+        [archive] = self.folder.glob("dist/gbcert-*.tar.gz")
+        parent = self.folder / "source tree"
+        parent.mkdir()
+        self.call("tar", "-xzf", archive, "-C", parent)
+        [source] = parent.iterdir()
+        self.assertEqual(archive.name, source.name + ".tar.gz")
+        return archive, source
+
+    def assert_works(self, prefix):
+        problem, log = self.write("p.ms", "x,y\n0\n2*x-1, x*y-3\n"), self.folder / "checks.db"
+        result = run(prefix / "bin" / "gbcert", "gb", problem, "--verify", "--db", log,
+                     cwd=self.folder, env={"PATH": "/nonexistent"})
+        self.assert_exit(result, 0, "s VERIFIED gb exact")
+        self.assertEqual(result.stdout, "x,y\n0\ny-6,\nx-1/2\n")
+        with closing(sqlite3.connect(log)) as database:
+            self.assertEqual(database.execute("select verdict from checks").fetchall(),
+                             [("verified",)])
+
+    def test_from_the_archive(self):
+        archive, source = self.unpack()
+        stage = self.folder / "it's a stage"
+        places = [f"DESTDIR={stage}", "PREFIX=/my tools"]
+        self.write("it's a stage/my tools/bin/other", "not ours")
+        self.make(source, "install", *places)
+        self.assertLessEqual(files_of("gbcert", "gbcheck"), files_under(stage / "my tools"))
+        moved = shutil.copytree(stage / "my tools", self.folder / "moved")
+
+        self.make(source, "uninstall", *places)
+        self.assertEqual(files_under(stage), {"my tools/bin/other"})
+        self.assertFalse((stage / "my tools/share/doc/gbcert").exists())
+        self.make(source, "dist")
+        self.assertEqual(names_in(source / "build" / archive.name), names_in(archive))
+        shutil.rmtree(source)
+        self.assert_works(moved)
+
+    @needs_program("git")
+    def test_from_a_clone(self):
+        _, origin = self.unpack()
+        clone = self.folder / "clone"
+        git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
+        for arguments in ["init"], ["add", "."], ["commit", "-m", "Import"]:
+            self.call(*git, "-C", origin, *arguments)
+        self.call(*git, "clone", origin.as_uri(), clone)
+        shutil.rmtree(origin)
+
+        shutil.rmtree(clone / "compute")
+        self.make(clone, "install-checker", "PREFIX=~/checker")
+        installed = files_under(self.folder / "checker")
+        self.assertEqual({name for name in installed if "/doc/" not in name}, files_of("gbcheck"))
+
+        self.call(*git, "-C", clone, "checkout", "compute")
+        self.make(clone, "install", f"PREFIX={self.folder}/my prefix")
+        shutil.rmtree(clone)
+        self.assert_works(self.folder / "my prefix")
+        certs = self.folder / "checker/share/doc/gbcert/certs"
+        self.assert_exit(run(self.folder / "checker/bin/gbcheck", "gb", certs / "example.ms",
+                             certs / "example.cert"), 0)
+
+
+if __name__ == "__main__":
+    unittest.main()
