@@ -24,7 +24,8 @@ struct service {
 };
 
 /* Appends exactly one line to `out`, whatever bytes `line` holds, and leaves the heap as it was
- * except for `out`. Fails only if the reply cannot be written. Returns the reply's error. */
+ * except for `out`, but with no limit. Fails only if the reply cannot be written. Returns the
+ * reply's error. */
 enum reply_error service_answer(struct sink *out, struct span line, const struct service *service);
 
 #endif

@@ -4,8 +4,10 @@ import os
 import shutil
 import sqlite3
 import tarfile
+import tempfile
 import unittest
 from contextlib import closing
+from pathlib import Path
 
 from support import ROOT, TestCase, environment, needs_program, run
 
@@ -28,6 +30,12 @@ def names_in(archive):
 
 @unittest.skipIf(os.environ.get("GBCERT_SKIP_INSTALL_TESTS"), "GBCERT_SKIP_INSTALL_TESTS is set")
 class Installation(TestCase):
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory(prefix="gbcert-test-")
+        cls.addClassCleanup(folder.cleanup)
+        cls.objects = Path(folder.name)
+
     def call(self, *arguments):
         """Runs a tool without the settings of a make or a git that may have started the tests."""
         settings = {key: value for key, value in environment(HOME=self.folder).items()
@@ -35,7 +43,14 @@ class Installation(TestCase):
         self.assert_exit(run(*arguments, env=settings), 0)
 
     def make(self, source, *arguments):
-        self.call("make", "-C", source, "-j2", "CFLAGS=-O0", *arguments)
+        self.call("make", "-C", source, "-j2", "CFLAGS=-O0 -pipe", *arguments)
+
+    def install(self, source, *arguments):
+        """Both tests have the same sources, so the second takes the first's object files."""
+        built = source / "build" / "obj"
+        shutil.copytree(self.objects, built, copy_function=shutil.copy, dirs_exist_ok=True)
+        self.make(source, "install", *arguments)
+        shutil.copytree(built, self.objects, dirs_exist_ok=True)
 
     def unpack(self):
         """The project's archive, and its folder."""
@@ -63,7 +78,7 @@ class Installation(TestCase):
         stage = self.folder / "it's a stage"
         places = [f"DESTDIR={stage}", "PREFIX=/my tools"]
         self.write("it's a stage/my tools/bin/other", "not ours")
-        self.make(source, "install", *places)
+        self.install(source, *places)
         self.assertLessEqual(files_of("gbcert", "gbcheck"), files_under(stage / "my tools"))
         moved = shutil.copytree(stage / "my tools", self.folder / "moved")
 
@@ -91,7 +106,7 @@ class Installation(TestCase):
         self.assertEqual({name for name in installed if "/doc/" not in name}, files_of("gbcheck"))
 
         self.call(*git, "-C", clone, "checkout", "compute")
-        self.make(clone, "install", f"PREFIX={self.folder}/my prefix")
+        self.install(clone, f"PREFIX={self.folder}/my prefix")
         shutil.rmtree(clone)
         self.assert_works(self.folder / "my prefix")
         certs = self.folder / "checker/share/doc/gbcert/certs"
