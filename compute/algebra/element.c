@@ -76,6 +76,12 @@ size_t elements_find_head(const struct elements *elements, monomial head)
     return index;
 }
 
+struct rows rows_copy(const struct rows *rows)
+{
+    return (struct rows){memory_duplicate(rows->items, rows->count, sizeof *rows->items),
+                         rows->count, rows->count};
+}
+
 struct rows rows_of_elements(const struct elements *elements)
 {
     struct rows rows = {0};

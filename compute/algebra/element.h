@@ -90,6 +90,8 @@ void elements_sort(struct elements *elements, const struct order *order);
 /* The position of the first element with this head, which must be there. */
 size_t elements_find_head(const struct elements *elements, monomial head);
 
+struct rows rows_copy(const struct rows *rows);
+
 /* Each element as a row, with multiplier 1. */
 struct rows rows_of_elements(const struct elements *elements);
 

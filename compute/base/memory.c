@@ -158,8 +158,11 @@ void memory_mark(struct memory_mark *mark)
 void memory_release(const struct memory_mark *mark)
 {
     struct heap *heap = memory_heap();
-    while (heap->newest && heap->newest->serial > mark->serial)
-        memory_free(heap->newest + 1);
+    for (struct block *block = heap->newest, *older; block && block->serial > mark->serial;
+         block = older) {
+        older = block->older;
+        memory_free(block + 1);
+    }
 }
 
 static void *gmp_allocate(size_t bytes)

@@ -4,6 +4,8 @@
 #include "compute/groebner/ancestry.h"
 #include "compute/linalg/eliminate.h"
 
+#include <assert.h>
+
 struct elements tag_generators(const struct elements *generators, const struct engine *engine)
 {
     struct elements tagged = {0};
@@ -36,11 +38,10 @@ static void pair_up(struct twins *twins, const struct element *plain, struct ele
     PUSH(twins->elements, tagged);
 }
 
-/* A goal has no twin, and stands for itself. */
 static struct element *twin_of(const struct twins *twins, struct element *plain)
 {
-    uint32_t place = map_find(&twins->places, address_key(plain));
-    return place == NONE ? plain : twins->elements.items[place];
+    assert(twins->elements.items);
+    return twins->elements.items[map_find(&twins->places, address_key(plain))];
 }
 
 static struct rows twin_rows(const struct twins *twins, const struct rows *rows)
@@ -56,7 +57,7 @@ static void repeat_tagged(struct twins *twins, const struct step *step, const st
 {
     /* The source of a remainder is what is to be expressed, so it gets no tag. */
     struct rows sources =
-        twin_rows(step->kind == STEP_REMAINDER ? &(struct twins){0} : twins, &step->sources);
+        step->kind == STEP_REMAINDER ? rows_copy(&step->sources) : twin_rows(twins, &step->sources);
     struct rows pivots = twin_rows(twins, &step->pivots);
     struct elements outputs = repeat_step(step, &sources, &pivots, engine);
     for (size_t i = 0; i < step->outputs.count; i++) {

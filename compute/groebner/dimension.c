@@ -1,5 +1,6 @@
 #include "compute/groebner/dimension.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -202,6 +203,7 @@ void quotient_count(mpz_t count, const struct elements *basis, const struct orde
     mpz_set_ui(count, 0);
     for (uint32_t component = 1; component <= order->rank; component++) {
         struct family leads = leads_in(basis, component, order->table);
+        assert(leads.count > 0);
         if (leads.items[0].begin < leads.items[0].end)
             count_staircase(count, one, &leads, order->table->t);
         CLEAR(leads);

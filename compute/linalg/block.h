@@ -59,6 +59,11 @@ static inline int64_t *block_column(const struct block *block, size_t column)
     return block->cells + column * block->width;
 }
 
+static inline uint32_t first_lanes(size_t count)
+{
+    return (uint32_t)(((uint64_t)1 << count) - 1);
+}
+
 /* Adds factor * row to one lane. */
 void block_add_row(struct block *block, size_t lane, const struct matrix_row *row, int32_t factor);
 

@@ -117,8 +117,7 @@ static void substitute_into_tier(void *context, size_t index)
     block_descend(block, &crew->ladder, crew->matrix->panels.count + tier + 1);
     struct indices support = {0};
     block_find_support(&support, block);
-    block_extract(&job->results[index], block, &support, UINT32_MAX >> (WIDEST - slab->count),
-                  NULL);
+    block_extract(&job->results[index], block, &support, first_lanes(slab->count), NULL);
     CLEAR(support);
 }
 

@@ -23,8 +23,7 @@ static void divide_block(void *context, size_t index)
     block_descend(block, &job->crew.ladder, 0);
     struct indices support = {0};
     block_find_support(&support, block);
-    block_extract(&job->slabs[job->first + index], block, &support, UINT32_MAX >> (WIDEST - count),
-                  NULL);
+    block_extract(&job->slabs[job->first + index], block, &support, first_lanes(count), NULL);
     CLEAR(support);
 }
 

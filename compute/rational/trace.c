@@ -19,9 +19,7 @@ static void compile_step(struct traced_step *traced, struct trace *trace, const 
 {
     *traced = (struct traced_step){.step = step, .engine = *modular, .first_combination = NONE};
     traced->engine.order = step->order;
-    struct rows rows = {0};
-    for (size_t i = 0; i < step->sources.count; i++)
-        PUSH(rows, step->sources.items[i]);
+    struct rows rows = rows_copy(&step->sources);
     for (size_t i = 0; i < step->outputs.count; i++)
         PUSH(rows, (struct row){MONOMIAL_ONE, step->outputs.items[i]});
     matrix_init_rows(&traced->matrix, step->kind, &rows, &step->pivots, &traced->engine);

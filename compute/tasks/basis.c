@@ -64,26 +64,30 @@ static uint64_t work_modulo_a_prime(const struct trial *trial)
     return work_done() - before;
 }
 
+static void by_primes(struct trial *trial, struct trial *exact)
+{
+    const struct engine *engine = &trial->engine;
+    if (engine->recording != RECORD_COMBINATIONS) {
+        by_completion(trial);
+        return;
+    }
+    bool homogenise = trial->may_homogenise && engine->settings->proof != PROOF_FULL;
+    struct route routes[] = {
+        {by_homogenising, trial, 1}, {by_completion, trial, 2}, {by_completion, exact, 4}};
+    work_race(routes + !homogenise, 2 + (size_t)homogenise,
+              FIRST_BUDGET + LIFT_FACTOR * work_modulo_a_prime(trial));
+}
+
 static void by_one_order(void *context)
 {
     struct trial *trial = context, exact = *trial;
     engine_make_exact(&exact.engine);
-    const struct engine *engine = &trial->engine;
-    if (engine->field->kind != FIELD_RATIONAL) {
+    if (trial->engine.field->kind != FIELD_RATIONAL)
         by_completion(trial);
-    } else if (engine->algorithm == ALGORITHM_BUCHBERGER) {
+    else if (trial->engine.algorithm == ALGORITHM_BUCHBERGER)
         by_completion(&exact);
-    } else if (work_try(TINY_BUDGET, by_completion, &exact)) {
-        return;
-    } else if (engine->recording != RECORD_COMBINATIONS) {
-        by_completion(trial);
-    } else {
-        bool homogenise = trial->may_homogenise && engine->settings->proof != PROOF_FULL;
-        struct route routes[] = {
-            {by_homogenising, trial, 1}, {by_completion, trial, 2}, {by_completion, &exact, 4}};
-        work_race(routes + !homogenise, 2 + (size_t)homogenise,
-                  FIRST_BUDGET + LIFT_FACTOR * work_modulo_a_prime(trial));
-    }
+    else if (!work_try(TINY_BUDGET, by_completion, &exact))
+        by_primes(trial, &exact);
 }
 
 /* Outside graded orders, symbolic preprocessing can explode where division does not. */

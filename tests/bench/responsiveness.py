@@ -66,7 +66,10 @@ def refusals(bench: Workbench) -> str:
             [bench.build / "gbcert", "gb", problem],
             [bench.build / "gbcheck", "gb", problem, bench.certificate],
         ]
-        costs = [measure(command, codes=(2, 3)) for command in commands[generator == "x" :]]
+        costs = [
+            measure(command, codes=(2, 3))
+            for command in (commands[1:] if generator == "x" else commands)
+        ]
         rows.append(
             [
                 "2⁶⁰ announced rows" if generator == "x" else f"`{generator}`",

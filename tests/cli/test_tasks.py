@@ -91,7 +91,7 @@ class Tasks(TestCase):
             "x,y\n0\n": "dimension: 2\n",
             "x\n0\n2": "dimension: -1\nsolutions: 0\n",
             "x,y\n5\n[x,0],[y^2,0],[0,x^3],[0,x*y],[0,y^2]": "dimension: 0\nsolutions: 6\n",
-            "x,y,z\n7\nx^1000000000,y^1000000000,z^1000000000": f"dimension: 0\nsolutions: {10**27}\n",
+            f"x,y,z\n7\nx^{10**9},y^{10**9},z^{10**9}": f"dimension: 0\nsolutions: {10**27}\n",
             path: "dimension: 20\n",
         }
         certificate = self.folder / "certificate"
