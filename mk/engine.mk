@@ -15,5 +15,5 @@ $(ENGINE_LIBRARY): $(filter-out %/cli/main.o,$(ENGINE_OBJECTS)) $(SCHEMA_OBJECTS
 $(BUILD)/gbcert: $(BUILD)/obj/compute/cli/main.o $(ENGINE_LIBRARY)
 	$(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ $(ENGINE_LIBS) -o $@
 
-# The dense loops are written for the vectoriser.
-$(call objects,$(wildcard compute/linalg/kernel_*.c)): ALL_CFLAGS += -O3
+# The dense loops need -O3 to be unrolled and vectorised. An unoptimised build stays so.
+$(call objects,$(wildcard compute/linalg/kernel_*.c)): ALL_CFLAGS += $(if $(filter -O2,$(CFLAGS)),-O3)

@@ -42,6 +42,13 @@ bool work_try(uint64_t budget, action *body, void *context)
     return try_within(&failure, budget, body, context);
 }
 
+void work_within_share(unsigned share, action *body, void *context)
+{
+    struct failure failure;
+    if (!try_within(&failure, (limit - done) / share, body, context))
+        fail_again(&failure);
+}
+
 size_t work_race(const struct route *routes, size_t count, uint64_t first_budget)
 {
     assert(count > 0 && count <= MOST_ROUTES);

@@ -19,6 +19,10 @@ uint64_t work_done(void);
  * If an enclosing trial runs out first, that one ends. */
 bool work_try(uint64_t budget, action *body, void *context);
 
+/* Runs the first part of a trial, and ends the trial if that takes more than 1/`share` of what it
+ * has left. */
+void work_within_share(unsigned share, action *body, void *context);
+
 /* A way to reach a result. Its trials get the race's budget divided by `handicap`. */
 struct route {
     action *body;

@@ -46,7 +46,8 @@ static struct job_slate *shared_slate(void)
 /* There is no exec. That is safe because the audit's own process never starts a thread. */
 void worker_start(struct worker *worker, const struct job_plan *plan, const char *name, int lock)
 {
-    *worker = (struct worker){.job = {plan, name, shared_slate()}, .start = clock_seconds()};
+    *worker = (struct worker){.job = {.plan = plan, .name = name, .slate = shared_slate()},
+                              .start = clock_seconds()};
     if (plan->solver) {
         worker->job.output = scratch_open();
         worker->job.errors = scratch_open();

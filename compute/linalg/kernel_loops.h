@@ -1,11 +1,9 @@
 /* The loops of kernel.h, written once over a few vector operations. The including file defines
  * TARGET, the type `vec` of LANES 64-bit cells, the number of vectors STRIDE that it wants in
- * flight, and the vec_ functions. Row and vector counts become constants by inlining, so that the
- * factors stay in registers. */
+ * flight, and the vec_ functions. Row and vector counts become constants by inlining, so that at
+ * -O3 their loops unroll and the factors stay in registers. */
 #ifndef COMPUTE_LINALG_KERNEL_LOOPS_H
 #define COMPUTE_LINALG_KERNEL_LOOPS_H
-
-#define UNROLL(i, count) _Pragma("GCC unroll 8") for (size_t i = 0; i < (count); i++)
 
 /* Calls `body` with the row count as a constant. */
 #define WITH_CONSTANT_ROWS(rows, body, ...)                                                        \
@@ -49,25 +47,25 @@ INLINE void scatter_lanes(size_t rows, size_t vectors, bool folds, const struct 
     int64_t *cells = strip->cells + lane;
     const int32_t *coefficients[KERNEL_ROWS];
     vec x[KERNEL_ROWS][STRIDE];
-    UNROLL (i, rows) {
+    for (size_t i = 0; i < rows; i++) {
         coefficients[i] = strip->coefficients[i];
-        UNROLL (v, vectors) {
+        for (size_t v = 0; v < vectors; v++) {
             x[i][v] = vec_load(factors + i * width + lane + v * LANES);
         }
     }
     for (size_t t = strip->from; t < to; t++) {
         int64_t *column = cells + columns[t] * width;
         vec sum[STRIDE];
-        UNROLL (v, vectors) {
+        for (size_t v = 0; v < vectors; v++) {
             sum[v] = vec_load(column + v * LANES);
         }
-        UNROLL (i, rows) {
+        for (size_t i = 0; i < rows; i++) {
             vec c = vec_broadcast(coefficients[i][t]);
-            UNROLL (v, vectors) {
+            for (size_t v = 0; v < vectors; v++) {
                 sum[v] = vec_add_product(sum[v], c, x[i][v]);
             }
         }
-        UNROLL (v, vectors) {
+        for (size_t v = 0; v < vectors; v++) {
             vec_store(column + v * LANES, folds ? vec_fold(sum[v], fold) : sum[v]);
         }
     }
@@ -87,12 +85,12 @@ INLINE void gather_column(size_t rows, size_t vectors, vec sum[KERNEL_ROWS][STRI
                           const int32_t *const *coefficients, size_t t, const int64_t *column)
 {
     vec y[STRIDE];
-    UNROLL (v, vectors) {
+    for (size_t v = 0; v < vectors; v++) {
         y[v] = vec_load(column + v * LANES);
     }
-    UNROLL (i, rows) {
+    for (size_t i = 0; i < rows; i++) {
         vec c = vec_broadcast(coefficients[i][t]);
-        UNROLL (v, vectors) {
+        for (size_t v = 0; v < vectors; v++) {
             sum[i][v] = vec_add_product(sum[i][v], c, y[v]);
         }
     }
@@ -104,9 +102,9 @@ INLINE void gather_lanes(size_t rows, size_t vectors, bool folds, const struct s
     const size_t width = strip->width, to = strip->to;
     const int32_t *coefficients[KERNEL_ROWS];
     vec sum[KERNEL_ROWS][STRIDE];
-    UNROLL (i, rows) {
+    for (size_t i = 0; i < rows; i++) {
         coefficients[i] = strip->coefficients[i];
-        UNROLL (v, vectors) {
+        for (size_t v = 0; v < vectors; v++) {
             sum[i][v] = vec_load(sums + i * width + lane + v * LANES);
         }
     }
@@ -115,14 +113,14 @@ INLINE void gather_lanes(size_t rows, size_t vectors, bool folds, const struct s
         for (; t < stop; t++)
             gather_column(rows, vectors, sum, coefficients, t,
                           strip->cells + strip->columns[t] * width + lane);
-        UNROLL (i, rows) {
-            UNROLL (v, vectors) {
+        for (size_t i = 0; i < rows; i++) {
+            for (size_t v = 0; v < vectors; v++) {
                 sum[i][v] = vec_fold(sum[i][v], fold);
             }
         }
     }
-    UNROLL (i, rows) {
-        UNROLL (v, vectors) {
+    for (size_t i = 0; i < rows; i++) {
+        for (size_t v = 0; v < vectors; v++) {
             vec_store(sums + i * width + lane + v * LANES, sum[i][v]);
         }
     }
@@ -150,13 +148,10 @@ TARGET static uint32_t reduce(int64_t *residues, const int64_t *cells, size_t wi
 {
     const struct modulus own = *m;
     uint32_t lanes = 0;
-    for (size_t first = 0; first < width; first += NARROWEST) {
-#pragma omp simd
-        for (size_t i = first; i < first + NARROWEST; i++)
-            residues[i] = centred(sign < 0 ? -cells[i] : cells[i], own.prime, own.reciprocal);
-        for (size_t i = first; i < first + NARROWEST; i += LANES)
-            lanes |= vec_nonzero(vec_load(residues + i)) << i;
-    }
+    for (size_t i = 0; i < width; i++)
+        residues[i] = centred(sign < 0 ? -cells[i] : cells[i], own.prime, own.reciprocal);
+    for (size_t i = 0; i < width; i += LANES)
+        lanes |= vec_nonzero(vec_load(residues + i)) << i;
     return lanes;
 }
 
@@ -182,18 +177,18 @@ INLINE void scatter_prime_lanes(size_t rows, const struct prime_strip *strip, si
     int64_t *cells = strip->cells + lane;
     const int32_t *coefficients[KERNEL_ROWS];
     vec x[KERNEL_ROWS][PRIME_VECTORS], fold[PRIME_VECTORS];
-    UNROLL (v, PRIME_VECTORS) {
+    for (size_t v = 0; v < PRIME_VECTORS; v++) {
         fold[v] = vec_load(lanes->folds + lane + v * LANES);
-        UNROLL (i, rows) {
+        for (size_t i = 0; i < rows; i++) {
             coefficients[i] = strip->coefficients[i] + lane;
             x[i][v] = vec_load(factors + i * PRIME_LANES + lane + v * LANES);
         }
     }
     for (size_t t = strip->from; t < to; t++) {
         int64_t *column = cells + (size_t)columns[t] * PRIME_LANES;
-        UNROLL (v, PRIME_VECTORS) {
+        for (size_t v = 0; v < PRIME_VECTORS; v++) {
             vec sum = vec_load(column + v * LANES);
-            UNROLL (i, rows) {
+            for (size_t i = 0; i < rows; i++) {
                 vec c = vec_widen(coefficients[i] + t * PRIME_LANES + v * LANES);
                 sum = vec_add_product(sum, c, x[i][v]);
             }
@@ -210,14 +205,12 @@ TARGET static void scatter_primes(const struct prime_strip *strip, const int64_t
     }
 }
 
-TARGET static uint32_t reduce_primes(int64_t *residues, const int64_t *cells,
+TARGET static uint32_t reduce_primes(int64_t *restrict residues, const int64_t *cells,
                                      const int64_t *factors, const struct prime_lanes *lanes)
 {
-#pragma omp simd
     for (size_t i = 0; i < PRIME_LANES; i++)
         residues[i] = centred(cells[i], lanes->primes[i], lanes->reciprocals[i]);
     if (factors) {
-#pragma omp simd
         for (size_t i = 0; i < PRIME_LANES; i++)
             residues[i] =
                 centred(residues[i] * factors[i], lanes->primes[i], lanes->reciprocals[i]);

@@ -11,6 +11,7 @@ enum {
     TINY_BUDGET = 200000,   /* what an exact run may take before primes are tried */
     FIRST_BUDGET = 1000000, /* of a race */
     LIFT_FACTOR = 150,      /* a generous guess at the cost over Q, in runs modulo a prime */
+    MODULAR_SHARE = 6,
 };
 
 struct trial {
@@ -18,6 +19,7 @@ struct trial {
     const struct elements *generators;
     struct engine engine;
     bool may_homogenise;
+    struct homogeneous *homogeneous;
 };
 
 /* Over Q this lifts the whole derivation, if the engine records one. */
@@ -37,11 +39,19 @@ static void run_interreduction(struct yield *yield, const struct elements *input
     yield->proved = yield->outputs;
 }
 
+static void start_homogeneous(void *context)
+{
+    struct trial *trial = context;
+    trial->homogeneous = homogeneous_start(trial->generators, &trial->engine);
+}
+
+/* A basis that is already dear modulo a prime is hopeless over Q, so that is found out early. */
 static void by_homogenising(void *context)
 {
-    const struct trial *trial = context;
+    struct trial *trial = context;
     const struct engine *engine = &trial->engine;
-    struct homogeneous *h = homogeneous_start(trial->generators, engine);
+    work_within_share(MODULAR_SHARE, start_homogeneous, trial);
+    struct homogeneous *h = trial->homogeneous;
     homogeneous_finish(h, engine);
     struct elements elements = minimal_elements(&h->affine, engine);
     if (unreduced_elements(&elements, engine).count)
@@ -142,7 +152,7 @@ static void by_way_of_grevlex(void *context)
 
 void basis_find(struct basis *basis, const struct elements *generators, const struct engine *engine)
 {
-    struct trial trial = {basis, generators, *engine, true};
+    struct trial trial = {basis, generators, *engine, true, NULL};
     struct route routes[] = {{by_way_of_grevlex, &trial, 1}, {by_either_algorithm, &trial, 2}};
     if (order_is_graded(engine->order))
         by_one_order(&trial);
@@ -153,7 +163,7 @@ void basis_find(struct basis *basis, const struct elements *generators, const st
 void basis_find_in_place(struct basis *basis, const struct elements *generators,
                          const struct engine *engine)
 {
-    by_either_algorithm(&(struct trial){basis, generators, *engine, true});
+    by_either_algorithm(&(struct trial){basis, generators, *engine, true, NULL});
 }
 
 void basis_prove(struct proof *proof, const struct basis *basis, const struct elements *generators)
