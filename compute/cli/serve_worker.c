@@ -164,9 +164,10 @@ void worker_answer(struct sink *out, struct span line, struct worker *worker)
     struct exchange exchange = {.worker = worker, .request = line};
     struct reply trouble = {.error = REPLY_OK};
     struct failure failure;
-    if (!attempt_in_place(&failure, ensure_worker, worker))
-        reply_take_failure(&trouble, &failure);
-    else if (!attempt_in_place(&failure, ask, &exchange) && failure.kind == FAILURE_MEMORY)
+    bool has_worker = attempt_in_place(&failure, ensure_worker, worker);
+    bool is_asked = has_worker && attempt_in_place(&failure, ask, &exchange);
+    /* A failed read or write only means that the worker died, and its end tells why. */
+    if (!has_worker || (!is_asked && failure.kind == FAILURE_MEMORY))
         reply_take_failure(&trouble, &failure);
     if (exchange.is_answered) {
         sink_bytes(out, exchange.reply.bytes, exchange.reply.size);
