@@ -8,6 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from generated import membership, wide_batch
+from question import Question
 from specimens import Specimen, check
 
 PASSES = "s VERIFIED member probabilistic"
@@ -36,6 +37,14 @@ def scaled_row(denominator: int, head: int) -> Specimen:
         "batch ideal 1 1 2 0 0 element 2 1 0 goal 0 1 1 0"], True)
 
 
+def largest_number(power: bool) -> Specimen:
+    """The residue has 2^26 bits, the most that the bound allows. Twice that has one more."""
+    certificate = ("gbcert 1 radical compact 0 1 1 1 1 monomial 0 0 0 monomial 1 1 0 list 0 0 "
+                   f"zero 1 element 2 1 0 0 1 {'f' * 2**24} batch ideal 1 1 2 0 0 goal 0 2 1 0 "
+                   f"{'power' if power else 'goal'} 0 1 1 0 member 0 end\n")
+    return Specimen("", Question("radical", "x\n0\n1\ngoals:\n2\n"), certificate.encode())
+
+
 def cases() -> dict[str, tuple[Specimen, bytes, str]]:
     zeros, ones = bytes(1 << 16), words(*[1] * 64, size=4)
     prime = words(PRIME - 2**127, size=4)
@@ -43,6 +52,10 @@ def cases() -> dict[str, tuple[Specimen, bytes, str]]:
                               ["monomial 0 0 0 batch ideal 1 1 1 0 0 goal 0 1 1 0"], False)
     found = {
         "no-random-bytes": (wide_batch(2, 70, {}), b"", CHANCE),
+        "exact-mode-draws-nothing": (wide_batch(2, 70, {}), b"", "s VERIFIED member exact"),
+        "exact-mode-draws-no-prime": (wide_batch(0, 2, {}), b"", "s VERIFIED member exact"),
+        "large-number": (largest_number(False), prime + ones, "s VERIFIED radical probabilistic"),
+        "larger-number": (largest_number(True), prime + ones, CHANCE),
         "unlucky-prime": (off_by_prime, prime + ones, PASSES),
         "composite-drawn-again": (off_by_prime, words(27, size=4) + prime + ones, PASSES),
         "prime-divides-a-denominator": (scaled_row(PRIME, 1), prime + ones, CHANCE),
@@ -76,7 +89,8 @@ def entropy_tests(folder: Path) -> dict[str, Callable[[Path], bool]]:
 
     def passes(arguments: list[str], source: Path, verdict: str, checker: Path) -> bool:
         environment = {"LD_PRELOAD": str(shim), "SHIM_ENTROPY": str(source)}
-        output = check(checker, arguments, "probabilistic", 2, environment)[1]
+        mode = "exact" if verdict.endswith("exact") else "probabilistic"
+        output = check(checker, arguments, mode, 5, environment)[1]
         return output.endswith(verdict + "\n")
 
     tests: dict[str, Callable[[Path], bool]] = {}

@@ -57,7 +57,8 @@ def cancelling() -> Iterator[Specimen]:
         yield wide_batch(prime, 132, {70: 1, 71: 1})
         yield wide_batch(prime, 132, {0: 1, 1: -2 if prime != 2 else 1, 2: 1})
     for prime in (2, 3):
-        yield wide_batch(prime, 132, dict.fromkeys(range(132), 1))
+        for count in (4, 132):
+            yield wide_batch(prime, count, dict.fromkeys(range(count), 1))
 
 
 def packed_keys() -> Iterator[Specimen]:
@@ -112,6 +113,7 @@ def long_tokens() -> Iterator[Specimen]:
     yield specimen("comment-across-reads", "#" + " end" * 40000 + "\r end\n0", None)
     yield specimen("most-digits", "0" * 2**24, None)
     yield specimen("one-digit-too-many", "0" * (2**24 + 1), "limit")
+    yield specimen("longest-comment", " " * (65536 - 20) + "#" * 2**25 + "\n0", None)
     yield specimen("endless-comment", "#" * (2**25 + 2**17) + "\n0", "limit")
 
 

@@ -6,8 +6,7 @@ from pathlib import Path
 
 from specimens import ROOT
 
-PARTS = ["verify", "schema", "tests/unit/verify"]
-FILES = ["Makefile", "mk/checker.mk"]
+PARTS = ["verify", "schema", "mk", "tests/unit/verify"]
 
 # The rules and the arithmetic, as docs/trusted-base.md divides the files.
 CORE = ["certificate.c", "tokens.c", "names.c", "element.c", "batch.c", "basis.c", "leads.c",
@@ -19,9 +18,7 @@ def copy_sources(folder: Path) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     for part in PARTS:
         shutil.copytree(ROOT / part, folder / part)
-    (folder / "mk").mkdir()
-    for name in FILES:
-        shutil.copy(ROOT / name, folder / name)
+    shutil.copy(ROOT / "Makefile", folder)
 
 
 def unit_tests(folder: Path) -> list[str]:

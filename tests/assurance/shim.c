@@ -25,14 +25,27 @@ static long setting(const char *name)
     return value ? atol(value) : -1;
 }
 
+static _Atomic bool exiting;
+
+/* A coverage build allocates after the verdict, in code that is not the checker's. */
+void exit(int status)
+{
+    exiting = true;
+    void (*real)(int);
+    void *found = dlsym(RTLD_NEXT, "exit");
+    memcpy(&real, &found, sizeof real);
+    real(status);
+    abort();
+}
+
 static bool allocation_fails(void)
 {
     static _Atomic long count;
     static const char note[] = "shim: an allocation fails\n";
-    if (++count != setting("SHIM_ALLOCATION") || write(STDERR_FILENO, note, strlen(note)) < 0)
+    if (exiting || ++count != setting("SHIM_ALLOCATION"))
         return false;
     errno = ENOMEM;
-    return true;
+    return write(STDERR_FILENO, note, strlen(note)) > 0;
 }
 
 void *malloc(size_t size)

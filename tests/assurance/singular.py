@@ -121,7 +121,7 @@ def true_answer(question: Question) -> str:
         raise RuntimeError("\n".join(lines))
     if question.task in ("member", "radical"):
         return "".join(line + "\n" for line in lines)
-    rank = len(problem.generators if question.task == "syz" else problem.generators[0])
+    rank = len(problem.generators) if question.task == "syz" else len(problem.generators[0])
     is_vector = rank > 1 or question.task == "syz"
 
     def element(line: str) -> str:

@@ -14,7 +14,7 @@ ROOT = Path(__file__).resolve().parents[2]
 FORGED = ROOT / "tests" / "forged"
 ACCEPTED = ROOT / "tests" / "accepted"
 FIXTURES = ROOT / "tests" / "fixtures" / "certificates-v1"
-MODES = {"exact": [], "probabilistic": ["--fast"]}
+MODES: dict[str, list[str]] = {"exact": [], "probabilistic": ["--fast"]}
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def annotated(path: Path) -> Specimen:
     return Specimen(f"{path.parent.name}/{path.stem}",
                     Question(notes["task"].strip(), problem, notes.get("given")), certificate,
                     notes.get("reason", "").strip() or None,
-                    notes.get("answer") or notes.get("lie", ""))
+                    notes.get("answer", "") + notes.get("lie", ""))
 
 
 def forgeries() -> list[Specimen]:

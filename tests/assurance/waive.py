@@ -1,14 +1,18 @@
 """Shows that each forgery with a lie is stopped by one condition alone. A copy of the checker
-waives the first `require` that fails, wherever it fails again, and must then verify the lie."""
+waives the first `require` that fails, wherever it fails again, and must then verify the lie.
+Singular, if it is installed, confirms that the lie is one."""
 
 import argparse
 import re
+import shutil
 import sys
 from dataclasses import replace
 from pathlib import Path
 
 import scratch
-from specimens import check, forgeries
+import singular
+from specimens import Specimen, check, forgeries
+from truth import is_true
 
 # A site is a line of a file. The weak symbol is shared by all files.
 WAIVER = r"""
@@ -19,6 +23,10 @@ __attribute__((weak)) const char *waived;
 #define require(holds, ...) ((holds) || waive(SITE(__LINE__)) \
     ? (void)0 : stop(REJECTED, __VA_ARGS__))
 """
+
+
+def is_false(lie: Specimen) -> bool:
+    return not is_true(lie.answer, singular.true_answer(lie.question), lie.question)
 
 
 def main() -> int:
@@ -32,8 +40,10 @@ def main() -> int:
     lies = [replace(forgery, reason=None) for forgery in forgeries() if forgery.answer]
     faults = [fault for lie in lies if (fault := lie.fault(
         *check(folder / "build" / "gbcheck", lie.save(folder / "run"), "exact"), "exact"))]
-    print(*faults, f"{len(lies) - len(faults)} of {len(lies)} lies pass with one condition waived",
-          sep="\n")
+    print(f"{len(lies) - len(faults)} of {len(lies)} lies pass with one condition waived")
+    if shutil.which("Singular"):
+        faults += [f"{lie.name}: this is no lie" for lie in lies if not is_false(lie)]
+    print("".join(fault + "\n" for fault in faults), end="")
     return int(bool(faults))
 
 

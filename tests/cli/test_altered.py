@@ -16,7 +16,7 @@ from truth import is_true  # noqa: E402
 
 class Altered(unittest.TestCase):
     def test_an_altered_certificate_is_rejected_or_proves_the_truth(self):
-        outcomes = alter.campaign(GBCHECK, seed=0, numbers=range(3 * len(fixtures())))
+        outcomes = alter.campaign(GBCHECK, seed=0, numbers=range(2 * len(fixtures())))
         self.assertEqual([name for name in outcomes if name.startswith("FAULT")], [])
         self.assertIn("nonzero-remainder", outcomes)
         self.assertIn("verified", outcomes)

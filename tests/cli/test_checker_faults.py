@@ -50,6 +50,12 @@ class Faults(TestCase):
     def shimmed(self, **settings):
         return environment(LD_PRELOAD=build_shim(self.folder), **settings)
 
+    def with_room_for(self, size, *flags):
+        """A coverage build would cut its counts short too, so they go elsewhere."""
+        return gbcheck(*EXAMPLE, "-o", self.answer, *flags,
+                       preexec_fn=limited(resource.RLIMIT_FSIZE, size),
+                       env=environment(GCOV_PREFIX=self.folder))
+
     @contextlib.contextmanager
     def stalled(self, *flags):
         """A checker that has been sent all but `end`. A pipe holds less than the padding, so the
@@ -86,8 +92,7 @@ class Faults(TestCase):
         self.assert_unknown(gbcheck(*EXAMPLE, "-o", "/dev/full"), "io")
 
     def test_a_disk_that_fills_in_the_middle_of_the_answer(self):
-        cap = limited(resource.RLIMIT_FSIZE, 16)
-        self.assert_unknown(gbcheck(*EXAMPLE, "-o", self.answer, preexec_fn=cap), "io")
+        self.assert_unknown(self.with_room_for(16), "io")
 
     def test_a_full_disk_under_the_verdict(self):
         with open("/dev/full", "w") as full:
@@ -228,7 +233,5 @@ class Faults(TestCase):
 
     def test_a_full_disk_under_the_log(self):
         self.assert_exit(gbcheck(*EXAMPLE, "--db", self.log), 0)
-        cap = limited(resource.RLIMIT_FSIZE, 1024)
-        result = gbcheck(*EXAMPLE, "-o", self.answer, "--db", self.log, preexec_fn=cap)
-        self.assert_unknown(result, "log")
+        self.assert_unknown(self.with_room_for(1024, "--db", self.log), "log")
         self.assertEqual(self.logged(), [("verified", None)])

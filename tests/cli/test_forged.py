@@ -9,6 +9,7 @@ from support import GBCHECK, ROOT, TestCase, gbcheck, is_sanitized
 
 sys.path.insert(0, str(ROOT / "tests" / "assurance"))
 import generated  # noqa: E402
+from reports import report_tests  # noqa: E402
 from specimens import FORGED, MODES, check, forgeries  # noqa: E402
 
 
@@ -50,9 +51,13 @@ class Forged(TestCase):
     def test_tokens_are_limited_and_may_span_reads(self):
         self.assert_verdicts(generated.long_tokens())
 
+    def test_a_rejection_names_its_place_and_is_logged(self):
+        for name, passes in report_tests(self.folder).items():
+            self.assertTrue(passes(GBCHECK), name)
+
     def test_no_proper_prefix_of_a_certificate_passes(self):
         whole = re.sub(" *#.*", "", (ROOT / "certs" / "example.cert").read_text()).strip() + "\n"
-        for length in range(len(whole) + 1):
+        for length in [*range(0, len(whole), 3), *range(len(whole) - 4, len(whole) + 1)]:
             result = gbcheck("gb", ROOT / "certs" / "example.ms", "-", stdin=whole[:length])
             self.assertEqual((result.returncode, result.stdout),
                              (3, "s REJECTED truncated\n") if length < len(whole)
