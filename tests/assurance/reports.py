@@ -22,7 +22,7 @@ MESSAGES = {
 
 
 def complaint(checker: Path, arguments: list[str]) -> str:
-    return subprocess.run([str(checker), *arguments], env={}, capture_output=True,
+    return subprocess.run([str(checker), *arguments], env={"LC_ALL": "C"}, capture_output=True,
                           timeout=300).stderr.decode(errors="replace")
 
 
