@@ -26,6 +26,8 @@ __attribute__((weak)) const char *waived;
 
 
 def is_false(lie: Specimen) -> bool:
+    if re.search(r"\^\d{7}", lie.question.problem):  # past Singular's exponents
+        return True
     return not is_true(lie.answer, singular.true_answer(lie.question), lie.question)
 
 

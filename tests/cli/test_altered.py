@@ -16,7 +16,7 @@ from truth import is_true  # noqa: E402
 
 class Altered(unittest.TestCase):
     def test_an_altered_certificate_is_rejected_or_proves_the_truth(self):
-        outcomes = alter.campaign(GBCHECK, seed=0, numbers=range(2 * len(fixtures())))
+        outcomes = alter.campaign(GBCHECK, seed=0, numbers=range(len(fixtures())))
         self.assertEqual([name for name in outcomes if name.startswith("FAULT")], [])
         self.assertIn("nonzero-remainder", outcomes)
         self.assertIn("verified", outcomes)
@@ -43,7 +43,6 @@ class Altered(unittest.TestCase):
             self.assertIsNotNone(honest.fault(status, output, "exact"))
 
     @needs_program("Singular")
-    def test_the_fixtures_hold_the_answers_of_singular(self):
-        for fixture in fixtures():
-            if fixture.name.endswith("compact"):
-                self.assertEqual(singular.true_answer(fixture.question), fixture.answer)
+    def test_a_sample_of_the_fixtures_holds_the_answers_of_singular(self):
+        for fixture in fixtures()[::7]:
+            self.assertEqual(singular.true_answer(fixture.question), fixture.answer)

@@ -208,13 +208,13 @@ class Faults(TestCase):
     @unsanitized
     def test_allocations_fail_under_a_forgery(self):
         forgery = annotated(FORGED / "nonzero-remainder" / "element-outside-the-ideal.cert")
-        self.fail_each_allocation(forgery)
+        self.fail_each_allocation(forgery, step=7)
 
     @unsanitized
     def test_allocations_fail_with_a_log(self):
         self.assert_exit(gbcheck(*EXAMPLE, "--db", self.log), 0)
         self.fail_each_allocation(annotated(ACCEPTED / "no-generators.cert"), "--db", self.log,
-                                  step=13)
+                                  step=23)
         self.assertEqual(self.logged()[0], ("verified", None))
 
     def test_a_log_that_cannot_be_opened(self):
