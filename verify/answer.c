@@ -34,7 +34,7 @@ static void check_reduced_basis(struct checker *c)
         if (!is_kept(c, g->head))
             continue;
         require_printable(c, g);
-        for (size_t t = 1; t < g->length && (c->task == SYZ || c->eliminated); t++)
+        for (size_t t = 1; t < g->length && c->eliminated; t++)
             require(is_kept(c, element_term(g, t)), "not-eliminating", "basis element %zu", i);
         element_coefficient(leading, g, 0);
         require(mpq_cmp_ui(leading, 1, 1) == 0, "not-monic", "basis element %zu is not monic", i);

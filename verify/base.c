@@ -2,12 +2,6 @@
 
 void (*stop_handler)(enum status status, const char *reason, const char *detail);
 
-void stop_with(enum status status, const char *reason, const char *detail)
-{
-    stop_handler(status, reason, detail);
-    abort();
-}
-
 static void *granted(void *block)
 {
     if (!block)

@@ -22,7 +22,7 @@ enum status { VERIFIED, VERIFIED_NO, BAD_INPUT, REJECTED, UNKNOWN };
 
 /* Every failure goes to the handler, which the command line installs and which never returns. */
 extern void (*stop_handler)(enum status status, const char *reason, const char *detail);
-_Noreturn void stop_with(enum status status, const char *reason, const char *detail);
+#define stop_with(status, reason, detail) (stop_handler(status, reason, detail), abort())
 #define stop(status, reason, ...) stop_with(status, reason, formatted(__VA_ARGS__))
 char *formatted(const char *format, ...); /* a new string, as by gmp_printf */
 

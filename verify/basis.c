@@ -40,20 +40,34 @@ void read_basis(struct checker *c)
     name_basis(c, named_elements(c));
 }
 
-/* Spec 4.2: some settled (k, j) has lt g_k dividing lcm(lt g_i, lt g_j). If lt g_k is coprime to
- * lt g_j, that means that it divides lt g_i. */
-static bool is_covered(const struct checker *c, size_t i, size_t j, bool coprime_settles)
+#define lcm_of(f, g) monomial_product(monomial_colon((f)->head, (g)->head), (g)->head)
+
+/* Spec 4.2: reads I J, and returns their lcm. The caller must show why they are settled. */
+struct monomial *basis_settle_pair(struct checker *c, struct element **f, struct element **g)
 {
-    const struct lead *lt = c->leads.at;
-    for (size_t k = 0; k < c->settled[j].count; k++) {
-        const struct monomial *excess = c->settled[j].at[k];
-        if (!(excess->mask & ~lt[i].mask) && monomial_divides(excess, lt[i].term))
-            return true;
-    }
-    if (coprime_settles && monomial_coprime(lt[i].term, lt[j].term)) /* k = i */
-        return true;
-    for (size_t k = 0; coprime_settles && k < j; k++)
-        if (monomial_divides(lt[k].term, lt[i].term) && monomial_coprime(lt[k].term, lt[j].term))
+    uint32_t i = named_index(c, c->basis.count, "basis element");
+    uint32_t j = named_index(c, c->basis.count, "basis element");
+    const struct monomial *a = (*f = c->basis.at[i])->head, *b = (*g = c->basis.at[j])->head;
+    require(i < j && a->component == b->component, "bad-pair", "pair (%u, %u)", i, j);
+    PUSH(c->settled[j], monomial_excess(a, b));
+    return lcm_of(*f, *g);
+}
+
+void read_chain(struct checker *c)
+{
+    struct element *f, *g;
+    const struct monomial *lcm = basis_settle_pair(c, &f, &g);
+    const struct element *link = c->basis.at[named_index(c, c->basis.count, "basis element")];
+    require(monomial_divides(link->head, lcm), "bad-chain",
+            "the third lead does not divide the lcm");
+    require(lcm_of(f, link) != lcm && lcm_of(link, g) != lcm, "bad-chain", "an lcm is no smaller");
+}
+
+/* Spec 4.2: some settled (k, j) has lt g_k dividing lcm(lt g_i, lt g_j). */
+static bool is_covered(const struct lead *i, terms excess)
+{
+    for (size_t k = 0; k < excess.count; k++)
+        if (!(excess.at[k]->mask & ~i->mask) && monomial_divides(excess.at[k], i->term))
             return true;
     return false;
 }
@@ -61,15 +75,17 @@ static bool is_covered(const struct checker *c, size_t i, size_t j, bool coprime
 void read_criterion(struct checker *c)
 {
     require(c->settled, "misplaced", "there is no basis");
-    bool coprime_settles = true; /* if every term lies in component 1 */
+    bool coprime_is_free = true; /* if every term lies in component 1 */
     for (size_t i = 0; i < c->basis.count && c->components > 1; i++)
         for (size_t t = 0; t < c->basis.at[i]->length; t++)
-            coprime_settles &= element_term(c->basis.at[i], t)->component == 1;
+            coprime_is_free &= element_term(c->basis.at[i], t)->component == 1;
     const struct lead *lt = c->leads.at;
     for (size_t j = 0; j < c->basis.count; j++)
         for (size_t i = 0; i < j; i++)
-            if (lt[i].term->component == lt[j].term->component)
-                require(is_covered(c, i, j, coprime_settles), "missing-pair", "(%zu, %zu)", i, j);
+            if (lt[i].term->component == lt[j].term->component &&
+                !is_covered(&lt[i], c->settled[j]))
+                require(coprime_is_free && monomial_coprime(lt[i].term, lt[j].term), "missing-pair",
+                        "(%zu, %zu)", i, j);
     c->complete = true;
 }
 

@@ -12,20 +12,18 @@ static void add_row(struct batch *b, struct monomial *multiplier, struct element
 {
     PUSH(b->rows, (struct row){multiplier, e, NULL, monic});
     require(e->field == b->field, "wrong-field", "a row or subject is not over the working field");
+    if (b->field->word && e->length && !e->inverse)
+        e->inverse = word_inverse(e->numbers.words.at[0], b->field);
 }
 
 /* Spec 4.2: the subject is S(I, J). Returns the least common multiple. */
 static struct monomial *read_pair(struct checker *c, struct batch *b)
 {
-    uint32_t i = tokens_index(&c->tokens);
-    uint32_t j = tokens_index(&c->tokens);
-    require(i < c->basis.count && j < c->basis.count, "unknown-name", "no pair (%u, %u)", i, j);
-    struct element *f = c->basis.at[i], *g = c->basis.at[j];
-    require(i < j && f->head->component == g->head->component, "bad-pair", "pair (%u, %u)", i, j);
-    add_row(b, monomial_colon(g->head, f->head), element_hold(f), true);
-    add_row(b, monomial_colon(f->head, g->head), element_hold(g), true);
-    PUSH(c->settled[j], monomial_excess(f->head, g->head));
-    return monomial_product(b->rows.at[b->rows.count - 1].multiplier, g->head);
+    struct element *f, *g;
+    struct monomial *lcm = basis_settle_pair(c, &f, &g);
+    add_row(b, monomial_colon(lcm, f->head), element_hold(f), true);
+    add_row(b, monomial_colon(lcm, g->head), element_hold(g), true);
+    return lcm;
 }
 
 static struct element *goal_times_residue(const struct checker *c, const struct goal *goal)
@@ -113,6 +111,8 @@ static void sweep(struct checker *c, struct batch *b)
     const struct field *k = c->fast && !mpz_sgn(b->field->prime) ? &c->random : b->field;
     size_t draws = c->fast && k->draws < b->targets ? k->draws : 0;
     columns_assign(b, c->ring->n + 2, c->components);
+    for (size_t i = 0; i < b->pivots; i++)
+        require(b->heads[i] == i, "repeated-pivot", "row %zu has an earlier row's pivot", i);
     size_t failed = k->word ? sweep_words(b, draws) : sweep_integers(b, draws, k);
     require(failed == NONE, "nonzero-remainder", "%s %zu of the batch leaves a remainder",
             draws ? "random combination" : "target", failed);

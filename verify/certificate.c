@@ -6,13 +6,13 @@ const char *const task_names[] = {"gb",      "syz",  "eliminate", "nf", "member"
 
 /* Spec 5: the first eight may come between "modulo" and "dehomogenise". */
 static const char *const words[] = {
-    "monomial", "element",      "list",       "zero",      "free",   "forget",
-    "batch",    "dehomogenise", "basis",      "criterion", "refine", "homogenise",
-    "modulo",   "member",       "not-member", "adopt",     "end",    NULL};
+    "monomial",     "element", "list",      "zero",   "free",       "forget", "batch",
+    "dehomogenise", "basis",   "criterion", "refine", "homogenise", "modulo", "member",
+    "not-member",   "adopt",   "chain",     "end",    NULL};
 static statement *const readers[] = {
     read_monomial, read_element,      read_list,       read_zero,      read_free,   read_forget,
     read_batch,    read_dehomogenise, read_basis,      read_criterion, read_refine, read_homogenise,
-    read_modulo,   read_member,       read_not_member, read_adopt,     read_end};
+    read_modulo,   read_member,       read_not_member, read_adopt,     read_chain,  read_end};
 
 /* Takes f, and makes T_i = f - e_(r+i), whose head is its tag. */
 static struct element *tagged(const struct checker *c, polynomial *f, size_t i)

@@ -98,11 +98,17 @@ struct batch {
     ARRAY(size_t) starts; /* target i has the runs from starts[i] up to starts[i + 1] */
     struct numbers given;
     size_t pivots, targets, columns;
-    uint32_t *heads, *tails; /* the column of each row's head, and the storage of the tails */
+    uint32_t *heads, *tails; /* each row's head's column, numbered first; and the tails' storage */
 };
 
+static inline size_t next_touched(const bool *touched, size_t from, size_t end)
+{
+    const bool *next = memchr(touched + from, true, end - from);
+    return next ? (size_t)(next - touched) : NONE;
+}
+
 /* A sweep tests each target, or so many random combinations if draws is not 0. It returns the
- * first that leaves a remainder, or NONE. */
+ * first that leaves a remainder, or NONE. Pivot row i must lead in column i. */
 void columns_assign(struct batch *b, uint32_t variables, uint32_t components);
 size_t sweep_words(const struct batch *b, size_t draws);
 size_t sweep_integers(const struct batch *b, size_t draws, const struct field *k);
@@ -148,16 +154,18 @@ struct checker {
 void checker_init(struct checker *c, struct problem *problem, polynomials *goals);
 void check_certificate(struct checker *c);
 
+uint32_t named_index(struct checker *c, size_t count, const char *what);
 struct monomial *named_monomial(struct checker *c, bool term);
 struct element *named_element(struct checker *c); /* which the caller then holds */
 elements named_elements(struct checker *c);
-struct goal *named_goal(struct checker *c);
+#define named_goal(c) ((c)->goals.at + named_index(c, (c)->goals.count, "goal"))
 
 typedef void statement(struct checker *c);
 statement read_monomial, read_list, read_element, read_zero, read_free, read_forget, read_batch;
 statement read_basis, read_criterion, read_refine, read_homogenise, read_modulo, read_dehomogenise;
-statement read_member, read_not_member, read_adopt, read_end;
+statement read_chain, read_member, read_not_member, read_adopt, read_end;
 
+struct monomial *basis_settle_pair(struct checker *c, struct element **f, struct element **g);
 void basis_replace(struct checker *c, elements proved);
 void basis_require_covers(const struct checker *c, const elements *generators);
 void basis_require_proved(const struct checker *c);

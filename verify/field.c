@@ -17,11 +17,8 @@ void field_init_random(struct field *k)
 {
     INTEGER(q);
     INTEGER(bound);
-    mpz_setbit(bound, 127);
-    while (!is_prime(q)) {
+    for (mpz_setbit(bound, 127); !is_prime(q); mpz_setbit(q, 127))
         random_integer(q, bound);
-        mpz_setbit(q, 127);
-    }
     field_init(k, q);
 }
 
@@ -38,14 +35,12 @@ bool field_reduce(mpq_t value, const struct field *k)
     return true;
 }
 
-/* Fermat: 1/a = a^(p - 2). */
 uint32_t word_inverse(uint32_t a, const struct field *k)
 {
-    uint64_t inverse = 1, square = a;
-    for (uint32_t e = k->word - 2; e; e /= 2, square = word_reduce(square * square, k))
-        if (e % 2)
-            inverse = word_reduce(inverse * square, k);
-    return (uint32_t)inverse;
+    INTEGER(inverse);
+    mpz_set_ui(inverse, a);
+    mpz_invert(inverse, inverse, k->prime);
+    return (uint32_t)mpz_get_ui(inverse);
 }
 
 static uint32_t random_bits(void)

@@ -84,9 +84,8 @@ static void add_given(struct vector *v, size_t first, size_t end, bool random)
 /* Steps 2 and 3. Leaves v zero, and returns whether it was. */
 static bool reduce(struct vector *v)
 {
-    for (size_t i = 0; i < v->batch->pivots; i++)
-        if (v->touched[v->batch->heads[i]])
-            subtract_row(v, i, v->batch->heads[i], true);
+    for (size_t i = 0; (i = next_touched(v->touched, i, v->batch->pivots)) != NONE; i++)
+        subtract_row(v, i, i, true);
     bool zero = true;
     while (v->live.count) {
         size_t column = v->live.at[--v->live.count];

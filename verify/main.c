@@ -12,12 +12,11 @@ static bool differs, writing;
 
 static void note_digest(const char *column)
 {
-    uint8_t bytes[SHA256_DIGEST_SIZE];
-    string hex = {0};
-    sha256_digest(&digest, sizeof bytes, bytes); /* which also starts it afresh */
-    for (size_t i = 0; i < sizeof bytes; i++)
-        string_print(&hex, "%02x", bytes[i]);
-    verdict_set(column, hex.at);
+    uint8_t b[SHA256_DIGEST_SIZE];
+    sha256_digest(&digest, sizeof b, b); /* which also starts it afresh */
+    INTEGER(value);
+    mpz_import(value, sizeof b, 1, 1, 0, 0, b);
+    verdict_note(column, "%064Zx", value);
 }
 
 static void note_certificate(void)

@@ -4,26 +4,31 @@
 #define read_new_id(c, next)                                                                       \
     require(tokens_index(&(c)->tokens) == (next), "malformed", "the next unused ID is %zu", next)
 
-struct monomial *named_monomial(struct checker *c, bool term)
+uint32_t named_index(struct checker *c, size_t count, const char *what)
 {
     uint32_t id = tokens_index(&c->tokens);
-    require(id < c->monomials.count, "unknown-name", "no monomial %u", id);
-    struct monomial *m = c->monomials.at[id];
-    require(term == !!m->component, "bad-monomial", "%u must be %s", id, term ? "a term" : "plain");
+    require(id < count, "unknown-name", "no %s %u", what, id);
+    return id;
+}
+
+struct monomial *named_monomial(struct checker *c, bool term)
+{
+    struct monomial *m = c->monomials.at[named_index(c, c->monomials.count, "monomial")];
+    require(term == !!m->component, "bad-monomial", "expected %s", term ? "a term" : "a plain one");
     return m;
 }
 
 static struct list **list_name(struct checker *c)
 {
-    uint32_t id = tokens_index(&c->tokens);
-    require(id < c->lists.count && c->lists.at[id], "unknown-name", "no list %u", id);
+    uint32_t id = named_index(c, c->lists.count, "list");
+    require(c->lists.at[id], "unknown-name", "list %u was forgotten", id);
     return &c->lists.at[id];
 }
 
 static struct element **element_name(struct checker *c)
 {
-    uint32_t id = tokens_index(&c->tokens);
-    require(id < c->elements.count && c->elements.at[id], "unknown-name", "no element %u", id);
+    uint32_t id = named_index(c, c->elements.count, "element");
+    require(c->elements.at[id], "unknown-name", "element %u was freed", id);
     return &c->elements.at[id];
 }
 
@@ -39,13 +44,6 @@ elements named_elements(struct checker *c)
     for (uint32_t count = tokens_index(&c->tokens); count; count--)
         PUSH(list, named_element(c));
     return list;
-}
-
-struct goal *named_goal(struct checker *c)
-{
-    uint32_t id = tokens_index(&c->tokens);
-    require(id < c->goals.count, "unknown-name", "no goal %u", id);
-    return &c->goals.at[id];
 }
 
 void read_monomial(struct checker *c)

@@ -40,10 +40,8 @@ EACH_PROCESSOR static void subtract(const struct lanes *v, const uint32_t *colum
         int64_t *sums = own.sums + column * own.width;
         if (own.width == NARROW)
             subtract_group(sums, own.factors, words[i], square, NARROW);
-        else if (own.width == MIDDLE)
-            subtract_group(sums, own.factors, words[i], square, MIDDLE);
         else
-            for (size_t lane = 0; lane < WIDE; lane += MIDDLE)
+            for (size_t lane = 0; lane < own.width; lane += MIDDLE)
                 subtract_group(sums + lane, own.factors + lane, words[i], square, MIDDLE);
         own.touched[column] = true;
     }
@@ -91,15 +89,14 @@ static void add_given(struct lanes *v, size_t first, size_t end, bool random)
 static size_t reduce(struct lanes *v)
 {
     const struct batch *b = v->batch;
-    for (size_t i = 0; i < b->pivots; i++) {
-        const struct row *row = &b->rows.at[i];
-        if (v->touched[b->heads[i]] && take(v, b->heads[i], row->element->inverse))
-            subtract(v, row->tail, 0, row->element->numbers.words.at + 1, row->element->length - 1);
+    for (size_t i = 0; (i = next_touched(v->touched, i, b->pivots)) != NONE; i++) {
+        const struct element *e = b->rows.at[i].element;
+        if (take(v, i, e->inverse))
+            subtract(v, b->rows.at[i].tail, 0, e->numbers.words.at + 1, e->length - 1);
     }
     size_t failed = NONE;
-    const bool *next = v->touched, *end = next + b->columns;
-    while ((next = memchr(next, true, (size_t)(end - next)))) {
-        take(v, (size_t)(next - v->touched), 1);
+    for (size_t i = 0; (i = next_touched(v->touched, i, b->columns)) != NONE;) {
+        take(v, i, 1);
         for (size_t lane = 0; lane < v->width && lane < failed; lane++)
             failed = v->factors[lane] ? lane : failed;
     }
@@ -108,11 +105,6 @@ static size_t reduce(struct lanes *v)
 
 size_t sweep_words(const struct batch *b, size_t draws)
 {
-    for (size_t i = 0; i < b->rows.count; i++) {
-        struct element *e = b->rows.at[i].element;
-        if (e->length && !e->inverse)
-            e->inverse = word_inverse(e->numbers.words.at[0], b->field);
-    }
     size_t count = draws ? draws : b->targets, size = b->columns + b->rows.count, failed = NONE;
     size_t width = count <= NARROW ? NARROW : count <= MIDDLE ? MIDDLE : WIDE;
 #pragma omp parallel reduction(min : failed) if (!draws && count > width && size > 1000)

@@ -26,7 +26,7 @@ static void add_element(struct completion *c, struct element *element, uint64_t 
         c->uses_sugar ? element_degree(element, table) : monomial_degree(table, element->head);
     PUSH(c->elements, element);
     PUSH(c->sugars, c->uses_sugar && sugar > degree ? sugar : degree);
-    pairs_drop_chained(&c->pairs, &c->elements, element->head, table);
+    pairs_drop_chained(&c->pairs, NULL, &c->elements, element->head, table);
     size_t first_new = c->pairs.count;
     pairs_add_new(&c->pairs, c->minimal.entries.items, c->minimal.entries.count, element->head,
                   number, c->coprime_is_free, table);

@@ -112,8 +112,8 @@ static bool is_lcm_of(monomial lcm, monomial a, monomial b, struct monomials *ta
     return degree == monomial_degree(table, lcm);
 }
 
-void pairs_drop_chained(struct pairs *pairs, const struct elements *elements, monomial lead,
-                        struct monomials *table)
+void pairs_drop_chained(struct pairs *pairs, struct pairs *dropped, const struct elements *elements,
+                        monomial lead, struct monomials *table)
 {
     uint64_t mask = monomial_record(table, lead)->mask;
     work_spend(pairs->count);
@@ -122,8 +122,11 @@ void pairs_drop_chained(struct pairs *pairs, const struct elements *elements, mo
         if (!(mask & ~pair->mask) && pair->second != NONE &&
             monomial_divides(table, lead, pair->lcm) &&
             !is_lcm_of(pair->lcm, elements->items[pair->first]->head, lead, table) &&
-            !is_lcm_of(pair->lcm, elements->items[pair->second]->head, lead, table))
+            !is_lcm_of(pair->lcm, elements->items[pair->second]->head, lead, table)) {
+            if (dropped)
+                PUSH(*dropped, *pair);
             *pair = pairs->items[--pairs->count];
+        }
     }
 }
 

@@ -20,9 +20,9 @@ void pairs_add_new(struct pairs *pairs, const struct divisor *others, size_t cou
                    uint32_t number, bool coprime_is_free, struct monomials *table);
 
 /* The chain criterion: drops each pair whose lcm is a proper multiple of both its elements' lcms
- * with the new lead. */
-void pairs_drop_chained(struct pairs *pairs, const struct elements *elements, monomial lead,
-                        struct monomials *table);
+ * with the new lead. They are added to `dropped`, unless that is NULL. */
+void pairs_drop_chained(struct pairs *pairs, struct pairs *dropped, const struct elements *elements,
+                        monomial lead, struct monomials *table);
 
 /* Sorts by ascending lcm. */
 void pairs_sort(struct pairs *pairs, const struct order *order);

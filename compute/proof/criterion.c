@@ -37,27 +37,37 @@ void prove_spanned(struct proof *proof, const struct target *targets, size_t cou
     divisors_clear(&divisors);
 }
 
-static struct pairs needed_pairs(const struct elements *basis, const struct engine *engine)
+/* The pairs that must be reduced. Those that a later element settles go to `chains`. */
+static struct pairs needed_pairs(struct indices *chains, const struct elements *basis,
+                                 const struct engine *engine)
 {
-    struct pairs pairs = {0};
+    struct pairs pairs = {0}, dropped = {0};
     struct divisor *earlier = NEW(struct divisor, basis->count);
     bool coprime_is_free = coprime_pairs_are_free(basis, engine->table);
     for (uint32_t j = 0; j < basis->count; j++) {
+        pairs_drop_chained(&pairs, &dropped, basis, basis->items[j]->head, engine->table);
+        for (; dropped.count; dropped.count--) {
+            PUSH(*chains, dropped.items[dropped.count - 1].first);
+            PUSH(*chains, dropped.items[dropped.count - 1].second);
+            PUSH(*chains, j);
+        }
         pairs_add_new(&pairs, earlier, j, basis->items[j]->head, j, coprime_is_free, engine->table);
         earlier[j] = divisor_of(basis->items[j], j, engine->table);
     }
     memory_free(earlier);
+    CLEAR(dropped);
     /* Pairs with close lcms use the same rows, and the checker takes them a block at a time. */
     pairs_sort(&pairs, engine->order);
     return pairs;
 }
 
-static void prove_pairs(struct proof *proof, const struct elements *basis,
-                        const struct order *order)
+static void prove_criterion(struct proof *proof, const struct elements *basis,
+                            const struct order *order)
 {
     struct engine engine = proof->engine;
     engine.order = order;
-    struct pairs pairs = needed_pairs(basis, &engine);
+    struct indices chains = {0};
+    struct pairs pairs = needed_pairs(&chains, basis, &engine);
     struct batch *batch = proof_add_batch(proof, BATCH_PAIRS, order);
     for (const struct pair *pair = pairs.items; pair < pairs.items + pairs.count; pair++) {
         struct element *f = basis->items[pair->first], *g = basis->items[pair->second];
@@ -70,6 +80,7 @@ static void prove_pairs(struct proof *proof, const struct elements *basis,
     divisors_init(&divisors, basis, &engine);
     find_pivots(batch, &divisors);
     divisors_clear(&divisors);
+    proof_add(proof, STATEMENT_CRITERION)->chains = chains;
 }
 
 void prove_covering(struct proof *proof, const struct elements *basis, const struct order *order,
@@ -78,8 +89,7 @@ void prove_covering(struct proof *proof, const struct elements *basis, const str
     struct statement *statement = proof_add(proof, STATEMENT_BASIS);
     statement->listed = *basis;
     statement->order = order;
-    prove_pairs(proof, basis, order);
-    proof_add(proof, STATEMENT_CRITERION);
+    prove_criterion(proof, basis, order);
 
     struct target *targets = NEW(struct target, generators->count);
     for (size_t i = 0; i < generators->count; i++)

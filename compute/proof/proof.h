@@ -40,6 +40,7 @@ struct statement {
     const struct order *order; /* of a basis, or in which a batch's pivot rows lead */
     struct batch batch;
     struct elements listed, made; /* the elements that it names, and those that the checker makes */
+    struct indices chains;        /* for the criterion: I, J and K of each chain before it */
     uint32_t goal;
 };
 

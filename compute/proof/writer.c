@@ -143,6 +143,10 @@ static void put_statement(struct writer *w)
         put_batch(w);
         return;
     }
+    for (size_t i = 0; i < statement->chains.count; i++) {
+        sink_text(w->sink, i % 3 ? "" : "\nchain");
+        put_index(w->sink, statement->chains.items[i]);
+    }
     sink_text(w->sink, statement_names[kind]);
     if (kind == STATEMENT_BASIS)
         put_weight_rows(w->sink, statement->order);
