@@ -16,7 +16,7 @@ struct variable_record {
     uint32_t hash, mask_shift;
 };
 
-enum { FIRST_SLOT_BITS = 8, SMALLEST_USEFUL_RADIX = 4, PREFETCH_DISTANCE = 16 };
+enum { FIRST_SLOT_BITS = 8, SMALLEST_USEFUL_RADIX = 4, PREFETCH_DISTANCE = 24 };
 
 /* Odd, so that two terms with equal exponents and equal hashes have equal components. */
 #define COMPONENT_HASH 0x9e3779b1U
@@ -207,11 +207,6 @@ monomial monomial_lcm(struct monomials *table, monomial a, monomial b)
     return merge(table, a, b, true, monomial_component(table, a));
 }
 
-static monomial multiply_by_factors(struct monomials *table, monomial a, monomial b)
-{
-    return merge(table, a, b, false, monomial_component(table, a) + monomial_component(table, b));
-}
-
 /* Whether a key names just one of the stored monomials and their products with `multiplier`. */
 static bool keys_are_exact(const struct monomials *table, monomial multiplier)
 {
@@ -222,44 +217,86 @@ static bool keys_are_exact(const struct monomials *table, monomial multiplier)
     return largest + table->largest_exponent < table->radix;
 }
 
-static inline monomial multiply_by_key(struct monomials *table, monomial a, monomial b)
+static bool is_product(const struct monomials *table, monomial m, monomial first, monomial second)
 {
-    uint64_t key = monomial_record(table, a)->key + monomial_record(table, b)->key;
-    uint32_t hash = monomial_record(table, a)->hash + monomial_record(table, b)->hash;
+    struct factors a = monomial_factors(table, first), b = monomial_factors(table, second);
+    struct factors product = monomial_factors(table, m);
+    for (const struct factor *f = product.begin; f < product.end; f++) {
+        uint32_t e = a.begin < a.end && a.begin->variable == f->variable ? a.begin++->exponent : 0;
+        e += b.begin < b.end && b.begin->variable == f->variable ? b.begin++->exponent : 0;
+        if (e != f->exponent)
+            return false;
+    }
+    return a.begin == a.end && b.begin == b.end;
+}
+
+/* The first monomial with this key and hash. Another is so unlikely that a caller who finds the
+ * wrong one may treat its own as absent, and make it. */
+static inline monomial find_by_key(const struct monomials *table, uint64_t key, uint32_t hash)
+{
     size_t slot = home_slot(table, key, hash);
-    for (; table->slots[slot].index != NONE; slot = next_slot(table, slot))
-        if (table->slots[slot].key == key && table->slots[slot].hash == hash)
-            return table->slots[slot].index;
-    return multiply_by_factors(table, a, b);
+    while (table->slots[slot].index != NONE &&
+           (table->slots[slot].key != key || table->slots[slot].hash != hash))
+        slot = next_slot(table, slot);
+    return table->slots[slot].index;
+}
+
+static inline void prefetch_product(const struct monomials *table, const struct monomial_record *by,
+                                    monomial term)
+{
+    const struct monomial_record *record = monomial_record(table, term);
+    __builtin_prefetch(
+        &table->slots[home_slot(table, by->key + record->key, by->hash + record->hash)]);
+}
+
+void monomial_prefetch_products(const struct monomials *table, monomial multiplier,
+                                const monomial *terms, size_t count)
+{
+    for (size_t i = 0; multiplier != MONOMIAL_ONE && i < count && i < PREFETCH_DISTANCE; i++)
+        prefetch_product(table, monomial_record(table, multiplier), terms[i]);
+}
+
+void monomial_find_products(monomial *products, const struct monomials *table, monomial multiplier,
+                            const monomial *terms, size_t count)
+{
+    if (multiplier == MONOMIAL_ONE) {
+        memcpy(products, terms, count * sizeof *terms);
+        return;
+    }
+    const struct monomial_record by = *monomial_record(table, multiplier);
+    for (size_t i = 0; i < count; i++) {
+        if (i + PREFETCH_DISTANCE < count)
+            prefetch_product(table, &by, terms[i + PREFETCH_DISTANCE]);
+        const struct monomial_record *record = monomial_record(table, terms[i]);
+        products[i] = find_by_key(table, by.key + record->key, by.hash + record->hash);
+    }
+    if (keys_are_exact(table, multiplier))
+        return;
+    for (size_t i = 0; i < count; i++)
+        if (products[i] != NONE)
+            __builtin_prefetch(monomial_factors(table, products[i]).begin);
+    for (size_t i = 0; i < count; i++)
+        if (products[i] != NONE && !is_product(table, products[i], multiplier, terms[i]))
+            products[i] = NONE;
+}
+
+monomial monomial_find_quotient(const struct monomials *table, monomial a, monomial divisor)
+{
+    const struct monomial_record *x = monomial_record(table, a),
+                                 *y = monomial_record(table, divisor);
+    monomial found = find_by_key(table, x->key - y->key, x->hash - y->hash);
+    bool holds = found == NONE || keys_are_exact(table, MONOMIAL_ONE) ||
+                 is_product(table, a, found, divisor);
+    return holds ? found : NONE;
 }
 
 monomial monomial_multiply(struct monomials *table, monomial a, monomial b)
 {
-    if (a == MONOMIAL_ONE)
-        return b;
-    return keys_are_exact(table, a) ? multiply_by_key(table, a, b)
-                                    : multiply_by_factors(table, a, b);
-}
-
-void monomial_multiply_all(monomial *products, struct monomials *table, monomial multiplier,
-                           const monomial *terms, size_t count)
-{
-    if (multiplier == MONOMIAL_ONE || !keys_are_exact(table, multiplier)) {
-        for (size_t i = 0; i < count; i++)
-            products[i] = monomial_multiply(table, multiplier, terms[i]);
-        return;
-    }
-    const struct monomial_record by = *monomial_record(table, multiplier);
-    for (size_t i = 0; i < count + PREFETCH_DISTANCE; i++) {
-        if (i < count) {
-            const struct monomial_record *soon = monomial_record(table, terms[i]);
-            __builtin_prefetch(
-                &table->slots[home_slot(table, by.key + soon->key, by.hash + soon->hash)]);
-        }
-        if (i >= PREFETCH_DISTANCE)
-            products[i - PREFETCH_DISTANCE] =
-                multiply_by_key(table, multiplier, terms[i - PREFETCH_DISTANCE]);
-    }
+    monomial product;
+    monomial_find_products(&product, table, a, &b, 1);
+    if (product != NONE)
+        return product;
+    return merge(table, a, b, false, monomial_component(table, a) + monomial_component(table, b));
 }
 
 size_t factors_excess(struct factor *out, struct factors a, struct factors b)

@@ -60,8 +60,14 @@ monomial monomial_lcm(struct monomials *table, monomial a, monomial b);
 
 /* Components add: at most one operand may be a term. */
 monomial monomial_multiply(struct monomials *table, monomial a, monomial b);
-void monomial_multiply_all(monomial *products, struct monomials *table, monomial multiplier,
-                           const monomial *terms, size_t count);
+
+/* These three leave the table alone, so threads may share it, and give NONE for a monomial that is
+ * not stored yet. Prefetching the first products of a later call hides its cache misses. */
+void monomial_find_products(monomial *products, const struct monomials *table, monomial multiplier,
+                            const monomial *terms, size_t count);
+void monomial_prefetch_products(const struct monomials *table, monomial multiplier,
+                                const monomial *terms, size_t count);
+monomial monomial_find_quotient(const struct monomials *table, monomial a, monomial divisor);
 
 /* The plain monomial a / b, for a divisor b. */
 monomial monomial_divide(struct monomials *table, monomial a, monomial b);

@@ -3,6 +3,7 @@
 #include "compute/base/failure.h"
 
 #include <gmp.h>
+#include <malloc.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -22,7 +23,7 @@ struct heap {
     atomic_flag busy;
 };
 
-enum { HUGE_PAGE = 2 << 20, SMALL_PAGE = 4096 };
+enum { HUGE_PAGE = 2 << 20, SMALL_PAGE = 4096, LARGEST_REUSED = 32 << 20 };
 
 static _Thread_local struct heap own = {.busy = ATOMIC_FLAG_INIT};
 static _Thread_local struct heap *borrowed;
@@ -51,6 +52,14 @@ static void unlock(void)
 {
     if (borrowed)
         atomic_flag_clear_explicit(&borrowed->busy, memory_order_release);
+}
+
+void memory_keep_pages(void)
+{
+#ifdef M_TRIM_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, LARGEST_REUSED);
+    mallopt(M_TRIM_THRESHOLD, 4 * LARGEST_REUSED);
+#endif
 }
 
 void memory_set_limit(size_t bytes)

@@ -16,6 +16,10 @@ struct heap;
 /* Routes GMP through this heap. Call it once, before any number exists. */
 void memory_adopt_gmp(void);
 
+/* Asks the C library to reuse freed pages rather than return them: faulting them in again for each
+ * matrix costs more than the matrix. It affects the whole process. */
+void memory_keep_pages(void);
+
 /* Caps the bytes in use; 0 lifts the cap. */
 void memory_set_limit(size_t bytes);
 size_t memory_in_use(void);

@@ -108,6 +108,7 @@ int main(int count, char **arguments)
 {
     occupy_standard_streams();
     memory_adopt_gmp();
+    memory_keep_pages();
     stop_install();
     struct program program = {.arguments = arguments + (count > 0)};
     struct failure failure;

@@ -29,6 +29,7 @@ struct division {
 static void cancel(struct division *d, struct row row, uint32_t column)
 {
     matrix_add_pivot_at(&d->matrix, row, column);
+    matrix_resolve(&d->matrix);
     accumulator_cancel(&d->accumulator, &d->matrix.pivots.items[d->matrix.pivots.count - 1]);
 }
 
@@ -76,6 +77,7 @@ static struct elements reduce_one(uint64_t *sugar, const struct pairs *selected,
     matrix_init(&d.matrix, STEP_ECHELON, completion->engine);
     accumulator_init(&d.accumulator, &d.matrix);
     matrix_add_source(&d.matrix, source);
+    matrix_resolve(&d.matrix);
     accumulator_add(&d.accumulator, NULL, d.matrix.sources.items);
     if (pair->second != NONE)
         cancel(&d, completion_row(completion, pair->first, pair->lcm),

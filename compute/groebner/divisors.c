@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { WORD_BITS = 64 };
+enum { WORD_BITS = 64, SLICE_WORDS = 8, SLICE_BITS = SLICE_WORDS * WORD_BITS };
 
 struct divisor divisor_of(struct element *element, uint32_t number, const struct monomials *table)
 {
@@ -80,18 +80,21 @@ void divisors_add(struct divisors *divisors, struct element *element, uint32_t n
     insert(divisors, entry);
 }
 
-static void rebuild_slices(struct divisors *divisors)
+void divisors_prepare(struct divisors *divisors)
 {
-    size_t count = divisors->entries.count, words = (count / WORD_BITS + 1) * WORD_BITS;
+    if (!divisors->stale)
+        return;
+    size_t count = divisors->entries.count, words = (count / SLICE_BITS + 1) * SLICE_BITS;
     RESERVE(divisors->slices, words);
     memset(divisors->slices.items, 0, words * sizeof(uint64_t));
     divisors->all_masks = 0;
     for (size_t i = 0; i < count; i++) {
-        uint64_t *slices = divisors->slices.items + i / WORD_BITS * WORD_BITS;
+        uint64_t *slices =
+            divisors->slices.items + i / SLICE_BITS * SLICE_BITS + i % SLICE_BITS / WORD_BITS;
         uint64_t mask = divisors->entries.items[i].mask;
         divisors->all_masks |= mask;
         for (; mask; mask &= mask - 1)
-            slices[__builtin_ctzll(mask)] |= (uint64_t)1 << i % WORD_BITS;
+            slices[(size_t)__builtin_ctzll(mask) * SLICE_WORDS] |= (uint64_t)1 << i % WORD_BITS;
     }
     divisors->stale = false;
     work_spend(8 * count);
@@ -116,10 +119,25 @@ static size_t start_of_component(const struct divisors *divisors, uint32_t compo
     return low;
 }
 
-const struct divisor *divisors_find(struct divisors *divisors, monomial term)
+/* The first of 64 entries, within from ... to - 1 and not excluded, that divides the term. */
+static const struct divisor *first_divisor(const struct divisors *divisors, size_t first,
+                                           uint64_t excluded, size_t from, size_t to, monomial term)
 {
-    if (divisors->stale)
-        rebuild_slices(divisors);
+    const struct monomials *table = divisors->engine->table;
+    for (uint64_t left = first + WORD_BITS > from ? ~excluded : 0; left; left &= left - 1) {
+        size_t i = first + (size_t)__builtin_ctzll(left);
+        if (i >= to)
+            break;
+        const struct divisor *entry = &divisors->entries.items[i];
+        if (i >= from &&
+            factors_divide(monomial_factors(table, entry->lead), monomial_factors(table, term)))
+            return entry;
+    }
+    return NULL;
+}
+
+const struct divisor *divisors_search(const struct divisors *divisors, monomial term)
+{
     const struct monomials *table = divisors->engine->table;
     const struct monomial_record *record = monomial_record(table, term);
     /* Of the bits that the term lacks, each variable's lowest is implied by its others. */
@@ -127,20 +145,29 @@ const struct divisor *divisors_find(struct divisors *divisors, monomial term)
     lacking &= ~(lacking << 1 & ~table->mask_starts) & divisors->all_masks;
     size_t from = start_of_component(divisors, record->component);
     size_t to = start_of_component(divisors, record->component + 1);
-    for (size_t first = from / WORD_BITS * WORD_BITS; first < to; first += WORD_BITS) {
-        uint64_t excluded = first < from ? ((uint64_t)1 << (from - first)) - 1 : 0;
-        for (uint64_t bits = lacking; bits; bits &= bits - 1)
-            excluded |= divisors->slices.items[first + (size_t)__builtin_ctzll(bits)];
-        for (uint64_t left = ~excluded; left; left &= left - 1) {
-            size_t i = first + (size_t)__builtin_ctzll(left);
-            if (i >= to)
-                break;
-            const struct divisor *entry = &divisors->entries.items[i];
-            if (factors_divide(monomial_factors(table, entry->lead), monomial_factors(table, term)))
-                return entry;
+    for (size_t first = from / SLICE_BITS * SLICE_BITS; first < to; first += SLICE_BITS) {
+        uint64_t excluded[SLICE_WORDS] = {0};
+        for (uint64_t bits = lacking; bits; bits &= bits - 1) {
+            const uint64_t *slice =
+                divisors->slices.items + first + (size_t)__builtin_ctzll(bits) * SLICE_WORDS;
+#pragma GCC unroll 8
+            for (size_t w = 0; w < SLICE_WORDS; w++)
+                excluded[w] |= slice[w];
+        }
+        for (size_t w = 0; w < SLICE_WORDS && first + w * WORD_BITS < to; w++) {
+            const struct divisor *found =
+                first_divisor(divisors, first + w * WORD_BITS, excluded[w], from, to, term);
+            if (found)
+                return found;
         }
     }
     return NULL;
+}
+
+const struct divisor *divisors_find(struct divisors *divisors, monomial term)
+{
+    divisors_prepare(divisors);
+    return divisors_search(divisors, term);
 }
 
 struct row divisor_row(const struct divisor *divisor, monomial term, struct monomials *table)

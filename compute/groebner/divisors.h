@@ -17,7 +17,7 @@ struct divisor {
 struct divisors {
     const struct engine *engine;
     struct ARRAY(struct divisor) entries; /* by component, then by preference */
-    struct ARRAY(uint64_t) slices;        /* for each 64 entries, a word for each mask bit */
+    struct ARRAY(uint64_t) slices;        /* for each 512 entries, a slice for each mask bit */
     uint64_t all_masks;
     bool stale;
 };
@@ -34,6 +34,10 @@ void divisors_add(struct divisors *divisors, struct element *element, uint32_t n
 
 /* NULL if the term is irreducible. Valid until the next addition. */
 const struct divisor *divisors_find(struct divisors *divisors, monomial term);
+
+/* The same in two parts, of which the second may run on several threads. */
+void divisors_prepare(struct divisors *divisors);
+const struct divisor *divisors_search(const struct divisors *divisors, monomial term);
 
 /* The multiple of the divisor that leads with `term`. */
 struct row divisor_row(const struct divisor *divisor, monomial term, struct monomials *table);

@@ -79,12 +79,11 @@ static void multiply_relation(struct conversion *c, struct candidate candidate)
     const struct list *list = candidate.parent->list;
     size_t start = candidate.parent->start, count = list->count - start;
     monomial *products = NEW(monomial, count);
-    monomial_multiply_all(products, c->engine->table, candidate.variable, list->terms + start,
-                          count);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++)
         if (!vector_is_zero_at(&candidate.parent->coefficients, start + i))
-            products[kept++] = products[i];
+            products[kept++] =
+                monomial_multiply(c->engine->table, candidate.variable, list->terms[start + i]);
     reduce_border(c, products, kept);
 
     struct matrix matrix;

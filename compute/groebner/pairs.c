@@ -46,22 +46,27 @@ static struct quotient find_quotient(struct quotients *q, monomial other, monomi
 }
 
 /* Most quotients are multiples of one that is a single variable. Once that is known, one mask bit
- * tells which others have more of that variable than the new lead. */
+ * tells which others have more of that variable than the new lead. So the others that look linear
+ * have their turn first. */
 static void list_quotients(struct quotients *q, const struct divisor *others, size_t count,
                            monomial lead, bool coprime_is_free, const struct monomials *table)
 {
     const struct monomial_record own = *monomial_record(table, lead);
     bool bits_name_variables = table->t < MASK_BITS;
     uint64_t covered = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        if ((others[i].mask & covered) || others[i].component != own.component ||
+    for (size_t turn = 0; turn < 2 * count; turn++) {
+        uint32_t i = (uint32_t)(turn < count ? turn : turn - count);
+        uint64_t beyond = others[i].mask & ~own.mask;
+        bool looks_linear = !(beyond & (beyond - 1));
+        if (looks_linear != (turn < count) || (beyond & covered) ||
+            others[i].component != own.component ||
             (coprime_is_free && !(others[i].mask & own.mask)))
             continue;
         struct quotient quotient = find_quotient(q, others[i].lead, lead, table);
         if (coprime_is_free && quotient.degree == monomial_degree(table, others[i].lead))
             continue;
         if (quotient.degree == 1 && bits_name_variables)
-            covered |= others[i].mask & ~own.mask;
+            covered |= beyond;
         quotient.other = i;
         q->factors.count += quotient.count;
         PUSH(q->list, quotient);

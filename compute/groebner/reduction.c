@@ -1,24 +1,68 @@
 #include "compute/groebner/reduction.h"
 
+#include "compute/base/parallel.h"
 #include "compute/base/work.h"
 #include "compute/linalg/eliminate.h"
 
-enum { WORK_A_COLUMN = 100, COLUMNS_A_REPORT = 1 << 16 };
+enum { WORK_A_COLUMN = 100, COLUMNS_A_WAVE = 1 << 12, COLUMNS_A_JOB = 128 };
+
+/* Consecutive columns, and a reducer for each that has one. Its multiplier is NONE if that is a new
+ * monomial. */
+struct wave {
+    const struct matrix *matrix;
+    const struct divisors *divisors;
+    size_t first, count;
+    struct rows reducers;
+};
+
+static void find_reducers(void *context, size_t job)
+{
+    const struct wave *wave = context;
+    const struct matrix *matrix = wave->matrix;
+    for (size_t i = job * COLUMNS_A_JOB; i < (job + 1) * COLUMNS_A_JOB && i < wave->count; i++) {
+        monomial term = matrix->terms.items[wave->first + i];
+        bool open = matrix->pivot_of.items[wave->first + i] == NONE;
+        const struct divisor *divisor = open ? divisors_search(wave->divisors, term) : NULL;
+        wave->reducers.items[i] = (struct row){NONE, NULL};
+        if (divisor)
+            wave->reducers.items[i] =
+                (struct row){monomial_find_quotient(matrix->engine->table, term, divisor->lead),
+                             divisor->element};
+    }
+}
+
+static void add_reducers(struct matrix *matrix, const struct wave *wave)
+{
+    for (size_t i = 0; i < wave->count; i++) {
+        struct row row = wave->reducers.items[i];
+        if (!row.element)
+            continue;
+        if (row.multiplier == NONE)
+            row.multiplier = monomial_divide(
+                matrix->engine->table, matrix->terms.items[wave->first + i], row.element->head);
+        matrix_add_pivot_at(matrix, row, (uint32_t)(wave->first + i));
+    }
+}
 
 void preprocess(struct matrix *matrix, struct divisors *divisors)
 {
-    for (size_t c = 0; c < matrix->terms.count; c++) {
-        work_spend(WORK_A_COLUMN);
-        if ((c + 1) % COLUMNS_A_REPORT == 0)
+    divisors_prepare(divisors);
+    struct wave wave = {.matrix = matrix, .divisors = divisors};
+    for (matrix_resolve(matrix); wave.first < matrix->terms.count; wave.first += wave.count) {
+        wave.count = matrix->terms.count - wave.first;
+        if (wave.count > COLUMNS_A_WAVE) {
+            wave.count = COLUMNS_A_WAVE;
             engine_report_progress(matrix->engine);
-        if (matrix->pivot_of.items[c] != NONE)
-            continue;
-        monomial term = matrix->terms.items[c];
-        const struct divisor *divisor = divisors_find(divisors, term);
-        if (divisor)
-            matrix_add_pivot_at(matrix, divisor_row(divisor, term, matrix->engine->table),
-                                (uint32_t)c);
+        }
+        work_spend(WORK_A_COLUMN * wave.count);
+        RESERVE(wave.reducers, wave.count);
+        parallel_for((wave.count + COLUMNS_A_JOB - 1) / COLUMNS_A_JOB,
+                     engine_threads(matrix->engine, WORK_A_COLUMN * wave.count), find_reducers,
+                     &wave);
+        add_reducers(matrix, &wave);
+        matrix_resolve(matrix);
     }
+    CLEAR(wave.reducers);
     matrix_finish(matrix);
 }
 

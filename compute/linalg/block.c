@@ -4,7 +4,7 @@
 
 /* A panel is applied GROUP rows at a time, over SPAN columns at a time, so that the columns stay in
  * the first cache while the rows stream past. */
-enum { GROUP = 10 * KERNEL_ROWS, SPAN_CELLS = 4096, CACHE_LINE = 64, WORK_A_PIVOT = 20 };
+enum { GROUP = 10 * KERNEL_ROWS, SPAN_CELLS = 4096, CACHE_LINE = 64 };
 
 void ladder_init(struct ladder *ladder, const struct matrix *matrix)
 {

@@ -5,6 +5,8 @@
 
 #include "compute/linalg/matrix.h"
 
+enum { WORK_A_PIVOT = 20 };
+
 /* A monic row as the kernels need it. */
 struct word_row {
     const int32_t *coefficients;

@@ -1,11 +1,21 @@
 #include "compute/linalg/matrix.h"
 
+#include "compute/base/parallel.h"
 #include "compute/base/work.h"
 
 #include <assert.h>
 #include <string.h>
 
-enum { WORK_A_PRODUCT = 8, WORK_A_ROW = 200 };
+enum {
+    WORK_A_PRODUCT = 8,
+    WORK_A_ROW = 200,
+    MOST_PENDING = 1 << 16, /* entries; the sooner a new column is added, the fewer rows miss it */
+    STRETCHES_A_JOB = 32,
+    PREFETCH_STRETCHES = 2,
+};
+
+/* Marks an entry that is still a monomial, or with NONE a product that is not even stored. */
+#define NO_COLUMN_YET (1U << 31)
 
 void matrix_init(struct matrix *matrix, enum step_kind kind, const struct engine *engine)
 {
@@ -29,40 +39,84 @@ void matrix_clear(struct matrix *matrix)
     CLEAR(matrix->sources);
     CLEAR(matrix->pivots);
     CLEAR(matrix->panels);
+    CLEAR(matrix->pending);
     map_clear(&matrix->lists);
     map_clear(&matrix->bundle_of);
 }
 
-/* Replaces terms by their columns, in place. */
-static void find_columns(struct matrix *matrix, uint32_t *entries, size_t count)
+static void cover_monomials(struct indices *known, size_t count)
 {
-    struct workspace *workspace = matrix->engine->workspace;
-    struct indices *known = &workspace->columns;
-    size_t monomials = matrix->engine->table->count;
-    if (known->count < monomials) {
-        RESERVE(*known, monomials);
-        memset(known->items + known->count, 0, (monomials - known->count) * sizeof *known->items);
-        known->count = monomials;
-    }
-    RESERVE(matrix->terms, matrix->terms.count + count);
-    uint32_t base = workspace->column_base, end = workspace->column_end;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t *column = &known->items[entries[i]];
-        if (*column < base) {
-            matrix->terms.items[end - base] = entries[i];
-            *column = end++;
-        }
-        entries[i] = *column - base;
-    }
-    workspace->column_end = end;
-    matrix->terms.count = end - base;
-    indices_cover(&matrix->pivot_of, matrix->terms.count);
+    RESERVE(*known, count);
+    memset(known->items + known->count, 0, (known->capacity - known->count) * sizeof *known->items);
+    known->count = known->capacity;
 }
 
 uint32_t matrix_column(struct matrix *matrix, monomial term)
 {
-    find_columns(matrix, &term, 1);
-    return term;
+    struct workspace *workspace = matrix->engine->workspace;
+    if (term >= workspace->columns.count)
+        cover_monomials(&workspace->columns, matrix->engine->table->count);
+    uint32_t *column = &workspace->columns.items[term];
+    if (*column < workspace->column_base) {
+        PUSH(matrix->terms, term);
+        PUSH(matrix->pivot_of, NONE);
+        *column = workspace->column_end++;
+    }
+    return *column - workspace->column_base;
+}
+
+/* Changes nothing but the entries of its own stretches. */
+static void find_known_columns(void *context, size_t job)
+{
+    const struct matrix *matrix = context;
+    const struct monomials *table = matrix->engine->table;
+    const struct workspace workspace = *matrix->engine->workspace;
+    struct stretch *first = matrix->pending.items + job * STRETCHES_A_JOB;
+    size_t count = matrix->pending.count - job * STRETCHES_A_JOB;
+    count = count < STRETCHES_A_JOB ? count : STRETCHES_A_JOB;
+    for (size_t i = 0; i < count; i++) {
+        const struct stretch *soon = first + i + PREFETCH_STRETCHES;
+        if (i + PREFETCH_STRETCHES < count)
+            monomial_prefetch_products(table, soon->multiplier, soon->terms, soon->count);
+        monomial_find_products(first[i].columns, table, first[i].multiplier, first[i].terms,
+                               first[i].count);
+    }
+    for (struct stretch *stretch = first; stretch < first + count; stretch++) {
+        uint32_t all = 0;
+        for (uint32_t *entry = stretch->columns; entry < stretch->columns + stretch->count;
+             entry++) {
+            uint32_t column =
+                *entry < workspace.columns.count ? workspace.columns.items[*entry] : 0;
+            *entry = column >= workspace.column_base ? column - workspace.column_base
+                                                     : *entry | NO_COLUMN_YET;
+            all |= *entry;
+        }
+        stretch->has_new_columns = all & NO_COLUMN_YET;
+    }
+}
+
+static void add_new_columns(struct matrix *matrix, const struct stretch *stretch)
+{
+    for (size_t t = 0; t < stretch->count; t++) {
+        uint32_t entry = stretch->columns[t];
+        if (entry & NO_COLUMN_YET)
+            stretch->columns[t] = matrix_column(
+                matrix, entry != NONE ? entry & ~NO_COLUMN_YET
+                                      : monomial_multiply(matrix->engine->table,
+                                                          stretch->multiplier, stretch->terms[t]));
+    }
+}
+
+void matrix_resolve(struct matrix *matrix)
+{
+    uint64_t work = WORK_A_PRODUCT * matrix->pending_entries;
+    work_spend(work);
+    parallel_for((matrix->pending.count + STRETCHES_A_JOB - 1) / STRETCHES_A_JOB,
+                 engine_threads(matrix->engine, work), find_known_columns, matrix);
+    for (size_t i = 0; i < matrix->pending.count; i++)
+        if (matrix->pending.items[i].has_new_columns)
+            add_new_columns(matrix, &matrix->pending.items[i]);
+    matrix->pending.count = matrix->pending_entries = 0;
 }
 
 static uint32_t find_bundle(struct matrix *matrix, struct row row)
@@ -78,13 +132,14 @@ static uint32_t find_bundle(struct matrix *matrix, struct row row)
     struct bundle *bundle = &matrix->bundles.items[index];
     uint32_t start = row.element->start;
     if (start < bundle->from) {
-        size_t count = bundle->from - start;
-        work_spend(WORK_A_PRODUCT * count);
-        monomial_multiply_all(bundle->columns + start, matrix->engine->table, row.multiplier,
-                              list->terms + start, count);
-        find_columns(matrix, bundle->columns + start, count);
+        uint32_t count = bundle->from - start;
+        PUSH(matrix->pending, (struct stretch){bundle->columns + start, list->terms + start, count,
+                                               row.multiplier, false});
+        matrix->pending_entries += count;
         bundle->from = start;
     }
+    if (matrix->pending_entries >= MOST_PENDING)
+        matrix_resolve(matrix);
     return index;
 }
 
@@ -119,133 +174,6 @@ void matrix_add_pivot_at(struct matrix *matrix, struct row row, uint32_t column)
     matrix->pivot_of.items[placed.head] = (uint32_t)matrix->pivots.count;
     PUSH(matrix->pivots, placed);
     matrix->entries += row.element->list->count - row.element->start + 1;
-}
-
-static void rename_heads(struct matrix_rows *rows, const uint32_t *renamed)
-{
-    for (size_t i = 0; i < rows->count; i++)
-        if (rows->items[i].head != NONE)
-            rows->items[i].head = renamed[rows->items[i].head];
-}
-
-static void sort_columns(struct matrix *matrix)
-{
-    size_t count = matrix->terms.count;
-    uint32_t *old = NEW(uint32_t, 2 * count), *renamed = old + count;
-    order_sort(old, matrix->terms.items, count, matrix->engine->order);
-    for (uint32_t c = 0; c < count; c++) {
-        renamed[old[c]] = c;
-        old[c] = matrix->terms.items[old[c]];
-    }
-    for (size_t c = 0; c < count; c++) {
-        matrix->terms.items[c] = old[c];
-        matrix->pivot_of.items[c] = NONE;
-    }
-    for (size_t b = 0; b < matrix->bundles.count; b++) {
-        const struct bundle bundle = matrix->bundles.items[b];
-        for (size_t t = bundle.from; t < bundle.to; t++)
-            bundle.columns[t] = renamed[bundle.columns[t]];
-    }
-    rename_heads(&matrix->sources, renamed);
-    rename_heads(&matrix->pivots, renamed);
-    for (uint32_t i = 0; i < matrix->pivots.count; i++)
-        matrix->pivot_of.items[matrix->pivots.items[i].head] = i;
-    memory_free(old);
-}
-
-/* The first pivot column in the row's tail: the row must be applied before that one is read. */
-static uint32_t deadline_of(const struct matrix *matrix, const struct matrix_row *row)
-{
-    const struct element *element = row->row.element;
-    for (size_t t = element->start; t < element->list->count; t++)
-        if (matrix->pivot_of.items[row->columns[t]] != NONE)
-            return row->columns[t];
-    return (uint32_t)matrix->terms.count;
-}
-
-struct panel_plan {
-    struct ARRAY(struct panel) panels;
-    struct indices deadlines; /* by panel */
-    uint32_t *panel_of;       /* by pivot row */
-};
-
-/* A row joins its bundle's latest panel if it leads before that panel's deadline, and its tail lies
- * within the panel's. */
-static void group_rows(struct panel_plan *plan, const struct matrix *matrix)
-{
-    struct indices latest = {0};
-    indices_cover(&latest, matrix->bundles.count);
-    for (size_t c = 0; c < matrix->terms.count; c++) {
-        uint32_t index = matrix->pivot_of.items[c];
-        if (index == NONE)
-            continue;
-        const struct matrix_row *row = &matrix->pivots.items[index];
-        const struct element *element = row->row.element;
-        uint32_t *panel = &latest.items[row->bundle];
-        if (*panel == NONE || c >= plan->deadlines.items[*panel] ||
-            element->start < plan->panels.items[*panel].from) {
-            *panel = (uint32_t)plan->panels.count;
-            PUSH(plan->panels,
-                 (struct panel){row->columns, element->start, element->list->count, 0, 0});
-            PUSH(plan->deadlines, deadline_of(matrix, row));
-        }
-        plan->panels.items[*panel].count++;
-        plan->panel_of[index] = *panel;
-    }
-    CLEAR(latest);
-}
-
-/* Panels go by deadline. Whatever adds to a pivot of panel P has a deadline at or before that
- * pivot, so before P's own. Returns each planned panel's place. */
-static uint32_t *schedule_panels(struct matrix *matrix, const struct panel_plan *plan)
-{
-    size_t count = plan->panels.count;
-    uint32_t *starts = NEW_ZEROED(uint32_t, matrix->terms.count + 2);
-    for (size_t p = 0; p < count; p++)
-        starts[plan->deadlines.items[p] + 1]++;
-    for (size_t c = 0; c <= matrix->terms.count; c++)
-        starts[c + 1] += starts[c];
-    uint32_t *places = NEW(uint32_t, count);
-    RESERVE(matrix->panels, count);
-    matrix->panels.count = count;
-    for (size_t p = 0; p < count; p++) {
-        places[p] = starts[plan->deadlines.items[p]]++;
-        matrix->panels.items[places[p]] = plan->panels.items[p];
-    }
-    for (uint32_t p = 0, first = 0; p < count; p++) {
-        struct panel *panel = &matrix->panels.items[p];
-        panel->first = first;
-        first += panel->count;
-        panel->count = 0;
-    }
-    memory_free(starts);
-    return places;
-}
-
-void matrix_finish(struct matrix *matrix)
-{
-    map_clear(&matrix->lists);
-    map_clear(&matrix->bundle_of);
-    sort_columns(matrix);
-    size_t count = matrix->pivots.count;
-    struct panel_plan plan = {.panel_of = NEW(uint32_t, count)};
-    group_rows(&plan, matrix);
-    uint32_t *places = schedule_panels(matrix, &plan);
-    struct matrix_rows arranged = {NEW(struct matrix_row, count), count, count};
-    for (size_t c = 0; c < matrix->terms.count; c++) {
-        uint32_t *index = &matrix->pivot_of.items[c];
-        if (*index == NONE)
-            continue;
-        struct panel *panel = &matrix->panels.items[places[plan.panel_of[*index]]];
-        arranged.items[panel->first + panel->count] = matrix->pivots.items[*index];
-        *index = panel->first + panel->count++;
-    }
-    CLEAR(matrix->pivots);
-    matrix->pivots = arranged;
-    memory_free(places);
-    memory_free(plan.panel_of);
-    CLEAR(plan.panels);
-    CLEAR(plan.deadlines);
 }
 
 void matrix_init_rows(struct matrix *matrix, enum step_kind kind, const struct rows *sources,

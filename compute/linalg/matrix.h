@@ -29,6 +29,15 @@ struct panel {
     uint32_t first, count; /* its rows */
 };
 
+/* Entries of a bundle whose columns are still to be found. */
+struct stretch {
+    uint32_t *columns;
+    const monomial *terms;
+    uint32_t count;
+    monomial multiplier;
+    bool has_new_columns;
+};
+
 struct matrix_rows ARRAY(struct matrix_row);
 
 struct matrix {
@@ -43,12 +52,15 @@ struct matrix {
 
     struct ARRAY(struct bundle) bundles;
     struct map lists, bundle_of;
+    struct ARRAY(struct stretch) pending;
+    size_t pending_entries;
 };
 
 void matrix_init(struct matrix *matrix, enum step_kind kind, const struct engine *engine);
 void matrix_clear(struct matrix *matrix);
 
-/* These add the columns that the row needs. A pivot's column must have no pivot yet. */
+/* The columns of a row's tail are found in bulk, by `matrix_resolve` at the latest. A pivot's
+ * column must have no pivot yet. */
 void matrix_add_source(struct matrix *matrix, struct row row);
 void matrix_add_pivot(struct matrix *matrix, struct row row);
 
@@ -57,6 +69,9 @@ void matrix_add_pivot_at(struct matrix *matrix, struct row row, uint32_t column)
 
 /* The column of a term, which is added if it is new. */
 uint32_t matrix_column(struct matrix *matrix, monomial term);
+
+/* Finds the columns of all rows so far, and adds those that are new. */
+void matrix_resolve(struct matrix *matrix);
 
 /* Sorts the columns, and arranges the pivot rows in panels. */
 void matrix_finish(struct matrix *matrix);

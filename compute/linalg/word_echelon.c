@@ -16,7 +16,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { CERTAIN_BITS = 64 };
+enum { CERTAIN_BITS = 64, YIELD_DECAY = 3 };
 
 struct search {
     struct tiers tiers;
@@ -30,7 +30,7 @@ struct search {
     bool rest_dependent; /* whether the others are, beyond doubt, dependent on those */
     double zero_bits;    /* the certainty from the latest probes of rank zero */
     double yield;        /* the share of new pivots among the sources last seen */
-    double row_cost, lane_cost;
+    double row_cost;
 };
 
 static size_t block_rows(const struct search *search, size_t index)
@@ -55,6 +55,7 @@ static void reduce_block(void *context, size_t index)
 static void reduce_front(struct search *search, size_t wanted)
 {
     struct crew *crew = &search->tiers.crew;
+    wanted = wanted < search->left ? wanted : search->left;
     search->share = crew_share(crew, wanted);
     search->taken = wanted < search->share * crew->size ? wanted : search->share * crew->size;
     size_t blocks = (search->taken + search->share - 1) / search->share;
@@ -159,7 +160,7 @@ static void probe(struct search *search, size_t lanes)
     size_t blocks = (lanes + search->share - 1) / search->share;
     lanes = blocks * search->share;
     search->seed = random_next(&engine->workspace->random);
-    search->lane_cost = (double)crew_run(crew, blocks, draw_forms, search) / (double)lanes;
+    crew_run(crew, blocks, draw_forms, search);
     size_t seen = pick_independent(search, blocks);
     crew_run(crew, blocks, wipe_forms, search);
 
@@ -169,11 +170,25 @@ static void probe(struct search *search, size_t lanes)
     search->yield = search->independent < lanes ? 0 : (double)lanes / (double)seen;
 }
 
-/* Whether a new pivot costs less by taking sources as they come than by probing for it. */
+/* Whether a new pivot costs less by taking sources as they come than by probing for it. A probe
+ * passes through the whole matrix, and a source only through the rows that it needs. */
 static bool guessing_pays(const struct search *search)
 {
-    return search->row_cost < search->yield * (search->lane_cost + search->row_cost) ||
-           search->row_cost * (double)search->left < search->lane_cost * WIDEST;
+    const struct matrix *matrix = search->matrix;
+    double lane_cost = (double)(2 * matrix->entries + WORK_A_PIVOT * matrix->pivots.count) / WIDEST;
+    return search->row_cost <= search->yield * (lane_cost + search->row_cost) ||
+           search->row_cost * (double)search->left < lane_cost * WIDEST;
+}
+
+/* Lanes beyond the rank that is left are wasted, so threads get full blocks only while much is. The
+ * yield falls along the queue. */
+static size_t lanes_wanted(const struct search *search)
+{
+    size_t most = (size_t)WIDEST * search->tiers.crew.size;
+    double rank_left = search->yield * (double)search->left / YIELD_DECAY;
+    if (search->left <= WIDEST || rank_left >= (double)most)
+        return most;
+    return most / 2 > WIDEST ? most / 2 : WIDEST;
 }
 
 struct elements word_echelon(const struct matrix *matrix)
@@ -182,22 +197,21 @@ struct elements word_echelon(const struct matrix *matrix)
     uint32_t *queue = NEW(uint32_t, count);
     for (uint32_t i = 0; i < count; i++)
         queue[i] = i;
-    struct search search = {.matrix = matrix, .queue = queue, .left = count};
+    struct search search = {.matrix = matrix, .queue = queue, .left = count, .yield = 1};
     tiers_init(&search.tiers, matrix);
-    size_t most = (size_t)WIDEST * search.tiers.crew.size;
 
-    /* The last matrices of a run have no new pivot at all, which a narrow probe shows cheaply. */
-    if (count > WIDEST)
-        probe(&search, NARROWEST);
     while (search.left && search.tiers.heads.count < free_columns) {
         if (search.rest_dependent && search.independent == 0)
             break;
-        if (search.rest_dependent)
-            reduce_front(&search, search.independent);
-        else if (search.independent || search.left <= most || guessing_pays(&search))
-            reduce_front(&search, search.left);
+        size_t lanes = lanes_wanted(&search);
+        if (search.independent)
+            reduce_front(&search, search.rest_dependent || search.independent > lanes
+                                      ? search.independent
+                                      : lanes);
+        else if (search.left <= WIDEST || guessing_pays(&search))
+            reduce_front(&search, lanes);
         else
-            probe(&search, most);
+            probe(&search, search.tiers.heads.count || search.zero_bits > 0 ? lanes : NARROWEST);
     }
     memory_free(queue);
     return tiers_finish(&search.tiers);

@@ -33,8 +33,12 @@ static void check_identities(struct monomials *table, uint32_t bound)
         larger[v] = a[v] > b[v] ? a[v] : b[v];
         divides &= a[v] <= b[v];
     }
-    monomial product, term = monomial_with_component(table, x, 2);
-    monomial_multiply_all(&product, table, x, &y, 1);
+    monomial found, term = monomial_with_component(table, x, 2);
+    size_t stored = table->count;
+    monomial_find_products(&found, table, x, &y, 1);
+    monomial product = monomial_multiply(table, x, y);
+    assert_int_equal(found, product < stored ? product : NONE);
+    assert_int_equal(monomial_find_quotient(table, product, y), x);
     assert_int_equal(product, from_exponents(table, sum, 2));
     assert_int_equal(monomial_multiply(table, x, y), product);
     assert_int_equal(monomial_divide(table, product, y), x);
