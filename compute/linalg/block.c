@@ -41,11 +41,17 @@ void block_clear(struct block *block)
     CLEAR(block->factors);
 }
 
+size_t block_width_for(size_t lanes)
+{
+    size_t width = NARROWEST;
+    while (width < lanes)
+        width *= 2;
+    return width;
+}
+
 void block_begin(struct block *block, size_t lanes)
 {
-    block->width = NARROWEST;
-    while (block->width < lanes)
-        block->width *= 2;
+    block->width = block_width_for(lanes);
     block->uses.count = block->factors.count = 0;
     if (block->width <= block->room_width)
         return;

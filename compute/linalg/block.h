@@ -53,6 +53,8 @@ void ladder_clear(struct ladder *ladder);
 void block_init(struct block *block, size_t columns, const struct engine *engine);
 void block_clear(struct block *block);
 
+size_t block_width_for(size_t lanes);
+
 /* Readies the block for at least `lanes` vectors, and empties its logs. */
 void block_begin(struct block *block, size_t lanes);
 

@@ -28,10 +28,8 @@ void crew_clear(struct crew *crew)
 
 size_t crew_share(const struct crew *crew, size_t count)
 {
-    size_t share = NARROWEST;
-    while (share < WIDEST && share * crew->size < count)
-        share *= 2;
-    return share;
+    size_t share = (count + crew->size - 1) / crew->size;
+    return share < NARROWEST ? NARROWEST : share < WIDEST ? share : WIDEST;
 }
 
 uint64_t crew_run(struct crew *crew, size_t count, parallel_job *job, void *context)

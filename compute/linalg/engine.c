@@ -1,6 +1,6 @@
 #include "compute/linalg/engine.h"
 
-enum { WORK_A_THREAD = 100000 };
+enum { WORK_A_THREAD = 50000 };
 
 void engine_init(struct engine *engine, struct monomials *table, const struct field *field,
                  const struct order *order, const struct settings *settings)

@@ -30,13 +30,13 @@ static struct element *reduce_row(struct sweep *sweep, enum step_kind kind, stru
     return accumulator_finish(a, kind, row.row, &sweep->columns);
 }
 
-/* The latest result as a row. The matrix frees its columns. */
+/* The latest result as a row of the matrix. */
 static struct matrix_row adopt(struct sweep *sweep, struct element *element, uint32_t head)
 {
     uint32_t count = element->list->count;
-    uint32_t *columns = memory_duplicate(sweep->columns.items + sweep->columns.count - count, count,
-                                         sizeof *columns);
-    PUSH(sweep->matrix->bundles, (struct bundle){columns, 0, count});
+    uint32_t *columns = matrix_room_for_columns(sweep->matrix, count);
+    for (size_t t = 0; t < count; t++)
+        columns[t] = sweep->columns.items[sweep->columns.count - count + t];
     return (struct matrix_row){{MONOMIAL_ONE, element}, columns, head, NONE};
 }
 

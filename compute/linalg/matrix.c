@@ -12,6 +12,8 @@ enum {
     MOST_PENDING = 1 << 16, /* entries; the sooner a new column is added, the fewer rows miss it */
     STRETCHES_A_JOB = 32,
     PREFETCH_STRETCHES = 2,
+    FIRST_CHUNK = 256,
+    CHUNK_DOUBLINGS = 10,
 };
 
 /* Marks an entry that is still a monomial, or with NONE a product that is not even stored. */
@@ -31,8 +33,9 @@ void matrix_init(struct matrix *matrix, enum step_kind kind, const struct engine
 
 void matrix_clear(struct matrix *matrix)
 {
-    for (size_t i = 0; i < matrix->bundles.count; i++)
-        memory_free(matrix->bundles.items[i].columns);
+    for (size_t i = 0; i < matrix->chunks.count; i++)
+        memory_free(matrix->chunks.items[i]);
+    CLEAR(matrix->chunks);
     CLEAR(matrix->bundles);
     CLEAR(matrix->terms);
     CLEAR(matrix->pivot_of);
@@ -119,6 +122,20 @@ void matrix_resolve(struct matrix *matrix)
     matrix->pending.count = matrix->pending_entries = 0;
 }
 
+uint32_t *matrix_room_for_columns(struct matrix *matrix, size_t count)
+{
+    if (matrix->chunks.count == 0 || count > matrix->room) {
+        size_t doublings =
+            matrix->chunks.count < CHUNK_DOUBLINGS ? matrix->chunks.count : CHUNK_DOUBLINGS;
+        matrix->room = count + ((size_t)FIRST_CHUNK << doublings);
+        matrix->next_room = NEW(uint32_t, matrix->room);
+        PUSH(matrix->chunks, matrix->next_room);
+    }
+    matrix->room -= count;
+    matrix->next_room += count;
+    return matrix->next_room - count;
+}
+
 static uint32_t find_bundle(struct matrix *matrix, struct row row)
 {
     const struct list *list = row.element->list;
@@ -126,8 +143,8 @@ static uint32_t find_bundle(struct matrix *matrix, struct row row)
     uint32_t fresh = (uint32_t)matrix->bundles.count;
     uint32_t index = map_intern(&matrix->bundle_of, number << 32 | row.multiplier, fresh);
     if (index == fresh)
-        PUSH(matrix->bundles,
-             (struct bundle){NEW(uint32_t, list->count), list->count, list->count});
+        PUSH(matrix->bundles, (struct bundle){matrix_room_for_columns(matrix, list->count),
+                                              list->count, list->count});
 
     struct bundle *bundle = &matrix->bundles.items[index];
     uint32_t start = row.element->start;

@@ -54,6 +54,9 @@ struct matrix {
     struct map lists, bundle_of;
     struct ARRAY(struct stretch) pending;
     size_t pending_entries;
+    struct ARRAY(uint32_t *) chunks; /* that hold the bundles' columns */
+    uint32_t *next_room;
+    size_t room;
 };
 
 void matrix_init(struct matrix *matrix, enum step_kind kind, const struct engine *engine);
@@ -69,6 +72,9 @@ void matrix_add_pivot_at(struct matrix *matrix, struct row row, uint32_t column)
 
 /* The column of a term, which is added if it is new. */
 uint32_t matrix_column(struct matrix *matrix, monomial term);
+
+/* An array that lasts as long as the matrix. */
+uint32_t *matrix_room_for_columns(struct matrix *matrix, size_t count);
 
 /* Finds the columns of all rows so far, and adds those that are new. */
 void matrix_resolve(struct matrix *matrix);

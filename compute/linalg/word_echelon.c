@@ -156,7 +156,7 @@ static void probe(struct search *search, size_t lanes)
 {
     struct crew *crew = &search->tiers.crew;
     const struct engine *engine = search->matrix->engine;
-    search->share = crew_share(crew, lanes);
+    search->share = block_width_for(crew_share(crew, lanes));
     size_t blocks = (lanes + search->share - 1) / search->share;
     lanes = blocks * search->share;
     search->seed = random_next(&engine->workspace->random);
