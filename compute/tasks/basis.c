@@ -4,6 +4,7 @@
 #include "compute/groebner/completion.h"
 #include "compute/groebner/dimension.h"
 #include "compute/groebner/fglm.h"
+#include "compute/groebner/homogenise.h"
 #include "compute/groebner/reduction.h"
 #include "compute/proof/derivation.h"
 
@@ -116,6 +117,21 @@ static void run_fglm(struct yield *yield, const struct elements *inputs,
     yield->proved = yield->outputs = fglm(inputs, target, engine);
 }
 
+static void run_by_degree(struct yield *yield, const struct elements *inputs,
+                          const struct engine *engine, const void *context)
+{
+    (void)context;
+    yield->proved = yield->outputs = reduced_basis_by_degree(inputs, engine);
+}
+
+static void by_degree(void *context)
+{
+    const struct trial *trial = context;
+    *trial->basis = (struct basis){
+        run_job(&(struct job){.run = run_by_degree}, trial->generators, &trial->engine),
+        trial->engine.order, NULL};
+}
+
 /* Then a basis is one in that order too, and completing it again finds nothing new. */
 static bool keeps_its_leads(const struct elements *basis, const struct order *order)
 {
@@ -145,7 +161,8 @@ static void by_way_of_grevlex(void *context)
     } else {
         second.generators = &graded.elements;
         second.may_homogenise = false;
-        by_either_algorithm(&second);
+        struct route routes[] = {{by_degree, &second, 1}, {by_either_algorithm, &second, 4}};
+        work_race(routes, 2, FIRST_BUDGET);
     }
     trial->basis->homogeneous = graded.homogeneous;
 }

@@ -46,7 +46,10 @@ void solve_lift(struct answer *answer, struct problem *problem, const struct eng
     struct elements goals = problem->goals;
     if (goals.count == 0) {
         solve_gb(answer, problem, engine);
-        goals = answer->elements;
+        /* Copies without their steps, which are no part of the search for cofactors. */
+        for (size_t i = 0; i < answer->elements.count; i++)
+            PUSH(goals,
+                 element_like(answer->elements.items[i], answer->elements.items[i]->coefficients));
         if (answer->proof)
             proof_add(answer->proof, STATEMENT_ADOPT);
     }

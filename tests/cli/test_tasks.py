@@ -1,5 +1,6 @@
 """Answers that mathematics gives, at the edges of each task and at scale."""
 
+from random_problems import square_system
 from support import BENCH, TestCase, gbcert, gbcheck
 
 
@@ -68,6 +69,13 @@ class Tasks(TestCase):
             self.answer("lift", "x\n0\nx^3+1,\nx^2+1"),
             ["rank: 2", "[1/2*x+1/2,-1/2*x^2-1/2*x+1/2]"],
         )
+
+    def test_the_change_matrix_of_a_run_with_many_steps(self):
+        cyclic = (BENCH / "cyclic6-q.ms").read_text().replace("\n0\n", "\n32003\n", 1)
+        self.assertEqual(len(self.answer("lift", cyclic)[1:]), 45)
+        for characteristic in [0, 32003]:
+            system = square_system(1, characteristic, 4, 9).text()
+            self.assertEqual(len(self.answer("lift", system)), 1 + len(self.answer("gb", system)))
 
     def test_implicitising_a_curve(self):
         cubic = "t,x,y,z\n0\neliminate: 1\nx-t,\ny-t^2,\nz-t^3"
