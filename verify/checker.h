@@ -53,7 +53,7 @@ struct element {
     struct numbers numbers;
     mpz_t denominator;
     size_t marks[KINDS];   /* each holds while it equals the checker's stamp */
-    uint32_t inverse;      /* of the head's word, cached */
+    uint32_t inverse;      /* of the head's word, set once it is in a row */
     struct numbers images; /* modulo a large prime, cached */
 };
 

@@ -1,13 +1,17 @@
 #include "compute/tasks/goal_search.h"
 
+#include "compute/base/work.h"
 #include "compute/groebner/ancestry.h"
 #include "compute/groebner/cofactors.h"
 #include "compute/groebner/completion.h"
 #include "compute/groebner/reduction.h"
 
+enum { CHEAP_TEST = 20000 };
+
 struct search {
     const struct elements *goals;
     struct elements residues;
+    uint64_t next_test; /* in work done */
 };
 
 /* Reduces the open goals from the start. Unless `always`, only those whose last residue has become
@@ -40,9 +44,18 @@ static bool reduce_goals(struct search *search, struct divisors *divisors, bool 
     return open == 0;
 }
 
+/* A large goal can cost far more to reduce than a round, so the loop first gets as much work as the
+ * last test took. */
 static bool all_goals_vanish(void *context, struct divisors *minimal)
 {
-    return reduce_goals(context, minimal, false);
+    struct search *search = context;
+    uint64_t before = work_done();
+    if (before < search->next_test)
+        return false;
+    bool vanish = reduce_goals(search, minimal, false);
+    uint64_t cost = work_done() - before;
+    search->next_test = cost > CHEAP_TEST ? work_done() + cost : 0;
+    return vanish;
 }
 
 static void replace_by_cofactors(struct yield *yield, const struct elements *inputs,
@@ -68,7 +81,7 @@ static void run_search(struct yield *yield, const struct elements *inputs,
     size_t count = question->goal_count;
     struct elements generators = elements_slice(inputs, 0, question->generator_count);
     struct elements goals = elements_slice(inputs, generators.count, count);
-    struct search search = {&goals, {NEW_ZEROED(struct element *, count), count, count}};
+    struct search search = {&goals, {NEW_ZEROED(struct element *, count), count, count}, 0};
     struct elements basis =
         complete(&generators, &(struct watcher){all_goals_vanish, &search}, engine);
     struct divisors divisors;

@@ -35,6 +35,8 @@ static void add_pivot_rows(struct batch *b, uint32_t stretch, struct order *orde
         for (int t = 0; t < 6; t++)
             push_random_term(&f, random_monomial(1, stretch), b->field);
         struct element *e = element_from(&f, b->field, order);
+        if (e->length && b->field->word)
+            e->inverse = word_inverse(e->numbers.words.at[0], b->field);
         if (e->length)
             PUSH(all, e);
     }
