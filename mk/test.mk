@@ -31,9 +31,10 @@ test:
 test-engine-units: $(ENGINE_UNITS)
 	@set -e; for unit in $^; do $$unit; done
 
-# TESTS may name some of tests/cli, such as test_cases.
+# TESTS may name some of tests/cli, such as test_cases. They run side by side, so a waiting thread
+# must not spin.
 test-cli: all
-	GBCERT_BUILD=$(BUILD) $(PYTHON) tests/run_cli_tests.py --jobs $(JOBS) $(TESTS)
+	OMP_WAIT_POLICY=passive GBCERT_BUILD=$(BUILD) $(PYTHON) tests/run_cli_tests.py --jobs $(JOBS) $(TESTS)
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 

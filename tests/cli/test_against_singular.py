@@ -51,6 +51,7 @@ class AgainstSingular(TestCase):
         problem.generators, problem.goals = ["x^2-y", "x*y"], ["x", "y^2", "x+1"]
         wrong = mixed_problem(0, [32003], modules=False)
         wrong.generators, wrong.goals = ["x", "y-1"], problem.goals
+        problem.eliminate = wrong.eliminate = 1
         path = self.write("wrong.ms", wrong.text())
         answers = {task: gbcert(task, path).stdout for task in TASKS}
         verdicts = singular_oracle.judge([("wrong", problem, answers)])

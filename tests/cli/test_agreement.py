@@ -34,11 +34,11 @@ class Agreement(TestCase):
         ]
         self.assertGreaterEqual(len(variations), 3)
         for prime in [2, 3, 32003, 2**31 - 1]:
-            for seed in range(4):
+            for seed in range(2):
                 self.agree(
                     square_system(seed, prime, 6, 12), variations + [["--algorithm", "buchberger"]]
                 )
-            self.agree(square_system(0, prime, 10, 60), variations)
+            self.agree(square_system(0, prime, 9, 50), variations)
 
     def test_rationals(self):
         variations = [

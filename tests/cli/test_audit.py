@@ -8,7 +8,7 @@ import shutil
 from xml.etree import ElementTree
 
 import support
-from test_audit_support import (BASIS, ENDLESS, FOREIGN, INCOMPLETE, PROBLEM, RIGHT, UNREDUCED,
+from audit_support import (BASIS, ENDLESS, FOREIGN, INCOMPLETE, PROBLEM, RIGHT, UNREDUCED,
                                 AuditCase, pick, query, sha256)
 
 

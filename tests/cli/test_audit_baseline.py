@@ -2,7 +2,7 @@
 
 from xml.etree import ElementTree
 
-from test_audit_support import (ENDLESS, INCOMPLETE, PROBLEM, RIGHT, UNREDUCED, AuditCase, pick,
+from audit_support import (ENDLESS, INCOMPLETE, PROBLEM, RIGHT, UNREDUCED, AuditCase, pick,
                                 query)
 
 

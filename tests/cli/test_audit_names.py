@@ -6,7 +6,7 @@ import json
 import os
 from xml.etree import ElementTree
 
-from test_audit_support import PROBLEM, RIGHT, AuditCase, query
+from audit_support import PROBLEM, RIGHT, AuditCase, query
 
 PLAIN = ["a b.ms", "it's \"so\".ms", "$(touch made).ms", "`touch made`.ms", "<&>]]>.ms", "{}.ms",
          "two\nlines\r\t.ms", "-rf.ms", "=1+1.ms", "'); DROP TABLE runs; --.ms", "a,b.ms",

@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 import support
-from test_audit_support import PROBLEM, RIGHT, AuditCase, pick, query, wait_until
+from audit_support import PROBLEM, RIGHT, AuditCase, pick, query, wait_until
 
 # While the file `stall` exists, c.ms waits for a grandchild of the audit's worker.
 STALLING = f"""echo "${{1##*/}}" >> calls

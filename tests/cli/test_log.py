@@ -6,7 +6,7 @@ import re
 from xml.etree import ElementTree
 
 import support
-from test_audit_support import FOREIGN, PROBLEM, AuditCase, pick, query, sha256
+from audit_support import FOREIGN, PROBLEM, AuditCase, pick, query, sha256
 
 
 class Reading(AuditCase):

@@ -3,7 +3,7 @@
 import shutil
 
 import support
-from test_audit_support import PROBLEM, RIGHT, AuditCase, pick, query
+from audit_support import PROBLEM, RIGHT, AuditCase, pick, query
 
 NAMES = [f"p{number}.ms" for number in range(6)]
 FACTS = "name", "outcome", "reason", "problem_sha256", "answer_sha256"

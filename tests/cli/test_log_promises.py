@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import support
-from test_audit_support import AuditCase, pick, query
+from audit_support import AuditCase, pick, query
 
 # gbcheck wrote it, for certs/example.ms, when 001 was the only migration. It must never change.
 VERSION_1 = support.ROOT / "tests/fixtures/log-v1.db"
