@@ -4,13 +4,17 @@ ASSURANCE := /usr/bin/python3 tests/assurance
 .PHONY: alter coverage mutate waive
 
 alter: $(BUILD)/gbcheck
+	@scripts/need build test
 	$(ASSURANCE)/alter.py $< $(if $(COUNT),--count $(COUNT)) $(if $(SEED),--seed $(SEED))
 
 coverage:
+	@scripts/need build test
 	$(ASSURANCE)/coverage.py $(BUILD)/coverage
 
 mutate:
+	@scripts/need build test
 	$(ASSURANCE)/mutate.py $(BUILD)/mutate $(FILES)
 
 waive:
+	@scripts/need build test
 	$(ASSURANCE)/waive.py $(BUILD)/waive

@@ -48,7 +48,7 @@ static char **read_flag(char **word)
     if (version || !strcmp(*word, "--help") || !strcmp(*word, "-h"))
         exit(dprintf(1, "%s", version ? "gbcheck " GBCERT_VERSION "\n" : help) < 0 ? UNKNOWN : 0);
     size_t length = strcspn(*word, "="), i = 0;
-    while (strlen(flags[i]) != length || strncmp(*word, flags[i], length))
+    while (strlen(flags[i]) != length || strncmp(*word, flags[i], length) != 0)
         if (++i == FLAGS)
             refuse("unknown option '%s'; try --help", *word);
     values[i] = (*word)[length] ? *word + length + 1 : *++word;
@@ -76,7 +76,7 @@ void arguments_read(int count, char **words)
             word = read_flag(word);
     if (operands != 3)
         refuse("usage: gbcheck TASK PROBLEM CERT [OPTION]...; try --help");
-    while (strcmp(words[0], task_names[a->task]))
+    while (strcmp(words[0], task_names[a->task]) != 0)
         if (!task_names[++a->task])
             refuse("unknown task '%s'; try --help", words[0]);
     a->flags = values;

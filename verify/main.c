@@ -80,7 +80,7 @@ static void take_line(const string *line)
     if (writing)
         output_write(line);
     differs = differs || !expected.at || line->count > expected.count - compared ||
-              memcmp(expected.at + compared, line->at, line->count);
+              memcmp(expected.at + compared, line->at, line->count) != 0;
     compared += line->count;
 }
 
@@ -120,7 +120,7 @@ int main(int count, char **words)
     mp_set_memory_functions(gmp_allocate, gmp_reallocate, NULL);
     arguments_read(count, words);
     const char *inputs[] = {arguments.problem, arguments.certificate, arguments.answer};
-    const char *file = arguments.output && strcmp(arguments.output, "-") ? arguments.output : NULL;
+    const char *file = arguments.output && !strcmp(arguments.output, "-") ? NULL : arguments.output;
     for (size_t i = 0; i < 3; i++) {
         require_distinct(file, inputs[i]);
         require_distinct(arguments.log, inputs[i]);

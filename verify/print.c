@@ -80,7 +80,7 @@ static void print_elements(struct printer *p, const elements *list)
     const struct ring *ring = p->ring;
     const char *order = order_spell(ring, p->skipped);
     string_print(&p->text, "%s\n%Zd\n", variables_spell(ring, p->skipped), ring->field.prime);
-    if (strcmp(order, "grevlex"))
+    if (strcmp(order, "grevlex") != 0)
         string_print(&p->text, "order: %s\n", order);
     if (p->vectors)
         string_print(&p->text, "rank: %u\n", p->rank);

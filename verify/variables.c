@@ -6,7 +6,7 @@
 /* A name cannot start with a subscript character, whose first two bytes are these. */
 bool starts_name(const char *s)
 {
-    return in_name(*s) && !isdigit((uint8_t)*s) && *s != '\'' && strncmp(s, "\xe2\x82", 2);
+    return in_name(*s) && !isdigit((uint8_t)*s) && *s != '\'' && strncmp(s, "\xe2\x82", 2) != 0;
 }
 
 /* Adds the stem at s to an empty name, or else the group at s. Returns its end, or NULL. */

@@ -73,7 +73,8 @@ static bool can_start(const char *program)
 {
     if (strchr(program, '/'))
         return is_executable(program);
-    const char *path = getenv("PATH") ? getenv("PATH") : "/bin:/usr/bin";
+    const char *path = getenv("PATH");
+    path = path ? path : "/bin:/usr/bin";
     char *rest = memory_duplicate(path, strlen(path) + 1, 1);
     while (rest)
         if (is_executable(path_join(strsep(&rest, ":"), program)))

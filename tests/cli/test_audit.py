@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import support
 from audit_support import (BASIS, ENDLESS, FOREIGN, INCOMPLETE, PROBLEM, RIGHT, UNREDUCED,
-                                AuditCase, pick, query, sha256)
+                           AuditCase, pick, query, sha256)
 
 
 class Engine(AuditCase):

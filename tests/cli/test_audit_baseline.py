@@ -3,7 +3,7 @@
 from xml.etree import ElementTree
 
 from audit_support import (ENDLESS, INCOMPLETE, PROBLEM, RIGHT, UNREDUCED, AuditCase, pick,
-                                query)
+                           query)
 
 
 class Baseline(AuditCase):

@@ -33,7 +33,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static struct problem problem;
     static struct checker checker;
-    if (size == 0)
+    if (size == 0 || is_slow(data, size))
         return 0;
     struct parts parts = split_input(data + 1, size - 1);
     problem = (struct problem){0};

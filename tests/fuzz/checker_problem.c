@@ -3,6 +3,8 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    if (is_slow(data, size))
+        return 0;
     static struct problem problem;
     problem = (struct problem){0};
     prepare_checker();

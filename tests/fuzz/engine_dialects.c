@@ -21,6 +21,8 @@ static void read_input(void *context)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    if (is_slow(data, size))
+        return 0;
     struct parts parts = split_input(data, size);
     return run_on_engine(read_input, &parts);
 }

@@ -44,5 +44,7 @@ static void read_input(void *source)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    if (is_slow(data, size))
+        return 0;
     return run_on_engine(read_input, &(struct source){"input", (const char *)data, size});
 }

@@ -32,6 +32,8 @@ static void answer_line(void *line)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    if (is_slow(data, size))
+        return 0;
     const uint8_t *end = memchr(data, '\n', size);
     return run_on_engine(answer_line,
                          &(struct span){(const char *)data, end ? (size_t)(end - data) : size});

@@ -25,7 +25,7 @@ static monomial draw_term(uint32_t *exponents, struct monomials *table, uint32_t
 
 static void check_identities(struct monomials *table, uint32_t bound)
 {
-    uint32_t a[MOST], b[MOST], sum[MOST], larger[MOST];
+    uint32_t a[MOST] = {0}, b[MOST] = {0}, sum[MOST] = {0}, larger[MOST] = {0};
     monomial x = draw_term(a, table, bound, 0), y = draw_term(b, table, bound, 2);
     bool divides = true;
     for (uint32_t v = 0; v < table->t; v++) {
@@ -106,7 +106,7 @@ static void check_order(size_t index, uint32_t bound)
 {
     struct fixture *f =
         fixture_of(joined(joined("x,y,z,w\n7\nrank: 3\n", orders[index].options), "\n"));
-    uint32_t exponents[SAMPLES][5], positions[SAMPLES];
+    uint32_t exponents[SAMPLES][5] = {0}, positions[SAMPLES];
     monomial terms[SAMPLES];
     for (size_t i = 0; i < SAMPLES; i++) {
         exponents[i][4] = 1 + draw(3);
@@ -136,7 +136,7 @@ TEST(the_divisor_index_finds_a_divisor_whenever_there_is_one)
     struct fixture *f = fixture_of("a,b,c,d,e,f,g,h,i\n7\nrank: 2\n");
     struct monomials *table = &f->problem.table;
     struct elements leads = {0};
-    uint32_t exponents[MOST];
+    uint32_t exponents[MOST] = {0};
     while (leads.count < SAMPLES) {
         monomial lead = draw_term(exponents, table, 12, 1 + draw(2));
         if (monomial_degree(table, lead) > 15)
