@@ -15,7 +15,7 @@ Command = Sequence[str | Path | int]
 
 # Short runs are repeated, up to this many times or seconds, and the median counts.
 MOST_RUNS = 5
-ENOUGH_SECONDS = 4
+ENOUGH_SECONDS = 3
 
 
 @dataclass(frozen=True)
@@ -27,30 +27,21 @@ class Cost:
 
 
 def run_once(command: Command, limit: float = 3600, text: str = "") -> Cost:
-    with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as output:
-        source.write(text.encode())
-        source.seek(0)
+    """GNU time starts it, because a child of this process would inherit its peak memory."""
+    with tempfile.NamedTemporaryFile("r") as peak, tempfile.TemporaryFile() as output:
+        words = ["time", "-q", "-f", "%M", "-o", peak.name, *(str(word) for word in command)]
         start = time.perf_counter()
         child = subprocess.Popen(
-            [str(word) for word in command],
-            stdin=source,
-            stdout=output,
-            stderr=output,
-            start_new_session=True,
+            words, stdin=subprocess.PIPE, stdout=output, stderr=output, start_new_session=True
         )
         watchdog = threading.Timer(limit, os.killpg, [child.pid, signal.SIGKILL])
         watchdog.start()
-        _, status, usage = os.wait4(child.pid, 0)
+        child.communicate(text.encode())
         seconds = time.perf_counter() - start
         watchdog.cancel()
-        child.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
-        return Cost(
-            seconds,
-            usage.ru_maxrss / 1024,
-            child.returncode,
-            output.read(1 << 16).decode(errors="replace"),
-        )
+        said = output.read(1 << 16).decode(errors="replace")
+        return Cost(seconds, int(peak.read() or 0) / 1024, child.returncode, said)
 
 
 def measure(
