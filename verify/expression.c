@@ -143,9 +143,9 @@ static void read_factor(struct parser *p, struct product *into, bool divisor)
     uint32_t exponent = read_exponent(p);
     expect(!divisor || !polynomial_degree(&base), t, start, "a denominator must be a constant");
     for (uint32_t i = 0; base.count > 1 && i < exponent; i++) {
-        /* A hopeless power is refused early: at this size it would need 64 times the limit. */
-        limit(p, base.count * into->sums->count <= 64 * MOST_PAIRS(p) / (exponent - i),
-              "the expansion");
+        /* A hopeless power is refused early. Only modulo a prime can powers shrink much. */
+        size_t pairs = base.count * into->sums->count / (p->field->word ? 64 : 2);
+        limit(p, pairs <= MOST_PAIRS(p) / (exponent - i), "the expansion");
         POLYNOMIAL before = *into->sums;
         *into->sums = (polynomial){0};
         add_product(p, into->sums, &base, &before);

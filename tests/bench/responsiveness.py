@@ -60,7 +60,7 @@ def serve(bench: Workbench) -> str:
 def refusals(bench: Workbench) -> str:
     bench.certificate.write_text(f"gbcert 1 gb compact 0 3 1 1 0\nbatch ideal {2**60} 0 0\n")
     rows: list[list[Cell]] = []
-    for generator in ["(x+y+z)^100000", "(x+y+z)^1500", "9^999999999", "x"]:
+    for generator in ["(x+y+z)^100000", "(x+y+z)^1500", "(x+y+z)^200", "9^999999999", "x"]:
         problem = bench.write("limit", f"x,y,z\n0\n{generator}\n")
         commands: list[Command] = [
             [bench.build / "gbcert", "gb", problem],
