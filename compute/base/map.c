@@ -10,9 +10,20 @@ void map_clear(struct map *map)
     *map = (struct map){0};
 }
 
+static size_t home_slot(const struct map *map, uint64_t key)
+{
+    return ((key ^ key >> 29) * 0x9e3779b97f4a7c15U) >> (64 - map->bits);
+}
+
+void map_prefetch(const struct map *map, uint64_t key)
+{
+    if (map->slots)
+        __builtin_prefetch(&map->slots[home_slot(map, key)]);
+}
+
 static struct map_slot *find_slot(const struct map *map, uint64_t key)
 {
-    size_t slot = ((key ^ key >> 29) * 0x9e3779b97f4a7c15U) >> (64 - map->bits);
+    size_t slot = home_slot(map, key);
     while (map->slots[slot].value != NONE && map->slots[slot].key != key)
         slot = (slot + 1) & (((size_t)1 << map->bits) - 1);
     return &map->slots[slot];

@@ -20,6 +20,9 @@ void map_clear(struct map *map);
 /* The key's value, or NONE. */
 uint32_t map_find(const struct map *map, uint64_t key);
 
+/* Hides the cache miss of a later search for the key. */
+void map_prefetch(const struct map *map, uint64_t key);
+
 /* The key's value. An absent key first gets `value`. */
 uint32_t map_intern(struct map *map, uint64_t key, uint32_t value);
 

@@ -4,7 +4,7 @@
 #include "compute/base/work.h"
 #include "compute/linalg/eliminate.h"
 
-enum { WORK_A_COLUMN = 100, COLUMNS_A_WAVE = 1 << 12, COLUMNS_A_JOB = 128 };
+enum { WORK_A_COLUMN = 100, COLUMNS_A_WAVE = 1 << 12, COLUMNS_A_JOB = 128, PREFETCH_ROWS = 12 };
 
 /* Consecutive columns, and a reducer for each that has one. Its multiplier is NONE if that is a new
  * monomial. */
@@ -34,6 +34,8 @@ static void find_reducers(void *context, size_t job)
 static void add_reducers(struct matrix *matrix, const struct wave *wave)
 {
     for (size_t i = 0; i < wave->count; i++) {
+        if (i + PREFETCH_ROWS < wave->count && wave->reducers.items[i + PREFETCH_ROWS].element)
+            matrix_prefetch_row(matrix, wave->reducers.items[i + PREFETCH_ROWS]);
         struct row row = wave->reducers.items[i];
         if (!row.element)
             continue;
@@ -105,9 +107,17 @@ struct elements minimal_elements(const struct elements *elements, const struct e
 
 /* The reducible positions of each list met so far. */
 struct reducible_terms {
-    struct map list_numbers;
+    struct map list_numbers, verdicts; /* the second by term */
     struct indices starts, positions;
 };
+
+static bool is_reducible(monomial term, struct reducible_terms *known, struct divisors *divisors)
+{
+    uint32_t verdict = map_find(&known->verdicts, term);
+    if (verdict == NONE)
+        verdict = map_intern(&known->verdicts, term, divisors_find(divisors, term) != NULL);
+    return verdict;
+}
 
 static bool tail_is_reducible(const struct element *element, struct reducible_terms *known,
                               struct divisors *divisors)
@@ -117,7 +127,7 @@ static bool tail_is_reducible(const struct element *element, struct reducible_te
     uint32_t number = map_intern(&known->list_numbers, address_key(list), fresh);
     if (number == fresh) {
         for (uint32_t t = 0; t < list->count; t++)
-            if (divisors_find(divisors, list->terms[t]))
+            if (is_reducible(list->terms[t], known, divisors))
                 PUSH(known->positions, t);
         PUSH(known->starts, (uint32_t)known->positions.count);
     }
@@ -138,6 +148,7 @@ struct indices unreduced_elements(const struct elements *basis, const struct eng
         if (tail_is_reducible(basis->items[i], &known, &divisors))
             PUSH(unreduced, i);
     map_clear(&known.list_numbers);
+    map_clear(&known.verdicts);
     CLEAR(known.starts);
     CLEAR(known.positions);
     divisors_clear(&divisors);

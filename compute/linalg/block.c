@@ -26,16 +26,18 @@ void ladder_clear(struct ladder *ladder)
     CLEAR(ladder->rows);
 }
 
-void block_init(struct block *block, size_t columns, const struct engine *engine)
+void block_init(struct block *block, size_t columns, struct room *room, const struct engine *engine)
 {
-    *block = (struct block){.kernel = engine->kernel, .columns = columns};
+    *block = (struct block){
+        .kernel = engine->kernel, .columns = columns, .room = room, .zeros = room->zeros};
+    room->zeros = 0; /* a failure may leave the cells in any state */
     modulus_init(&block->modulus, engine->field->prime);
     block->touched = NEW_ZEROED(uint8_t, columns + sizeof(uint64_t));
 }
 
 void block_clear(struct block *block)
 {
-    memory_free(block->room);
+    block->room->zeros = block->zeros;
     memory_free(block->touched);
     CLEAR(block->uses);
     CLEAR(block->factors);
@@ -53,13 +55,20 @@ void block_begin(struct block *block, size_t lanes)
 {
     block->width = block_width_for(lanes);
     block->uses.count = block->factors.count = 0;
-    if (block->width <= block->room_width)
-        return;
-    memory_free(block->room);
-    block->room = NULL;
-    block->room = memory_zeroed(block->columns * block->width + CACHE_LINE, sizeof(int64_t));
-    block->room_width = block->width;
-    block->cells = (int64_t *)block->room + -(uintptr_t)block->room % CACHE_LINE / sizeof(int64_t);
+    struct room *room = block->room;
+    size_t needed = block->columns * block->width + CACHE_LINE;
+    if (needed > room->capacity) {
+        /* Dropping the old cells first saves a copy, which would also break up huge pages. */
+        *room = (struct room){memory_resize(room->cells, 1, sizeof *room->cells), 0, 0};
+        block->zeros = 0;
+        room->cells = memory_resize(room->cells, needed + needed / 2, sizeof *room->cells);
+        room->capacity = needed + needed / 2;
+    }
+    if (needed > block->zeros) {
+        memset(room->cells + block->zeros, 0, (needed - block->zeros) * sizeof *room->cells);
+        block->zeros = needed;
+    }
+    block->cells = room->cells + -(uintptr_t)room->cells % CACHE_LINE / sizeof *room->cells;
 }
 
 static void add_to_cell(struct block *block, size_t column, size_t lane, int64_t value)
@@ -80,15 +89,6 @@ void block_add_row(struct block *block, size_t lane, const struct matrix_row *ro
     for (size_t t = element->start; t < count; t++)
         add_to_cell(block, row->columns[t], lane, (int64_t)factor * words[t]);
     block->work += count - element->start;
-}
-
-void block_load(struct block *block, size_t lane, const struct slab *slab, size_t row)
-{
-    const int32_t *words = slab->words + row * slab->columns.count;
-    for (size_t t = 0; t < slab->columns.count; t++) {
-        block_column(block, slab->columns.items[t])[lane] = words[t];
-        block->touched[slab->columns.items[t]] = 1;
-    }
 }
 
 /* Rows of one panel, with a column of cells for each. */
@@ -122,14 +122,6 @@ static void run_group(struct block *block, struct group *group, const struct pan
     }
 }
 
-static void clear_column(struct block *block, size_t column)
-{
-    int64_t *cells = block_column(block, column);
-    for (size_t i = 0; i < block->width; i += NARROWEST)
-        memset(cells + i, 0, NARROWEST * sizeof *cells);
-    block->touched[column] = 0;
-}
-
 /* Takes the row's multiplier out of its pivot column, and adds the row to the group unless that is
  * zero in every lane. */
 static void enlist(struct group *group, struct block *block, const struct ladder *ladder,
@@ -139,7 +131,7 @@ static void enlist(struct group *group, struct block *block, const struct ladder
     int64_t *factors = group->cells + group->count * block->width;
     uint32_t lanes = block->kernel->reduce(factors, block_column(block, row->head), block->width,
                                            -1, &block->modulus);
-    clear_column(block, row->head);
+    block_clear_column(block, row->head);
     block->work += WORK_A_PIVOT;
     if (!lanes)
         return;
@@ -237,44 +229,4 @@ void block_find_support(struct indices *support, struct block *block)
         else
             block->touched[column] = 0;
     }
-}
-
-static uint32_t scale_column(struct block *block, int64_t *cells, const int32_t *scales)
-{
-    uint32_t lanes = block->kernel->reduce(cells, cells, block->width, 1, &block->modulus);
-    if (!scales)
-        return lanes;
-    for (size_t lane = 0; lane < block->width; lane++)
-        cells[lane] *= scales[lane];
-    return block->kernel->reduce(cells, cells, block->width, 1, &block->modulus);
-}
-
-void block_extract(struct slab *slab, struct block *block, const struct indices *support,
-                   uint32_t lanes, const int32_t *scales)
-{
-    *slab = (struct slab){.count = (size_t)__builtin_popcount(lanes)};
-    RESERVE(slab->columns, support->count);
-    for (size_t t = 0; t < support->count; t++)
-        if (scale_column(block, block_column(block, support->items[t]), scales) & lanes)
-            slab->columns.items[slab->columns.count++] = support->items[t];
-        else
-            clear_column(block, support->items[t]);
-
-    size_t length = slab->columns.count;
-    slab->words = NEW(int32_t, slab->count * length);
-    for (size_t t = 0; t < length; t++) {
-        const int64_t *cells = block_column(block, slab->columns.items[t]);
-        int32_t *word = slab->words + t;
-        for (uint32_t left = lanes; left; left &= left - 1, word += length)
-            *word = (int32_t)cells[__builtin_ctz(left)];
-        clear_column(block, slab->columns.items[t]);
-    }
-    block->work += 2 * support->count * block->width;
-}
-
-void slab_clear(struct slab *slab)
-{
-    CLEAR(slab->columns);
-    memory_free(slab->words);
-    slab->words = NULL;
 }

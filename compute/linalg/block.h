@@ -5,6 +5,8 @@
 
 #include "compute/linalg/matrix.h"
 
+#include <string.h>
+
 enum { WORK_A_PIVOT = 20 };
 
 /* A monic row as the kernels need it. */
@@ -36,21 +38,16 @@ struct block {
     struct ARRAY(struct use) uses;
     struct ARRAY(int32_t) factors; /* `width` for each use: what the row was added with */
 
-    void *room;
-    size_t room_width;
-};
-
-/* Rows over shared columns, as they leave a block. */
-struct slab {
-    struct indices columns; /* ascending */
-    size_t count;
-    int32_t *words; /* a row after another */
+    struct room *room;
+    size_t zeros; /* the room's count, while the block has it */
 };
 
 void ladder_init(struct ladder *ladder, const struct matrix *matrix);
 void ladder_clear(struct ladder *ladder);
 
-void block_init(struct block *block, size_t columns, const struct engine *engine);
+/* The block has the room until it is cleared. */
+void block_init(struct block *block, size_t columns, struct room *room,
+                const struct engine *engine);
 void block_clear(struct block *block);
 
 size_t block_width_for(size_t lanes);
@@ -63,6 +60,14 @@ static inline int64_t *block_column(const struct block *block, size_t column)
     return block->cells + column * block->width;
 }
 
+static inline void block_clear_column(struct block *block, size_t column)
+{
+    int64_t *cells = block_column(block, column);
+    for (size_t i = 0; i < block->width; i += NARROWEST)
+        memset(cells + i, 0, NARROWEST * sizeof *cells);
+    block->touched[column] = 0;
+}
+
 static inline uint32_t first_lanes(size_t count)
 {
     return (uint32_t)(((uint64_t)1 << count) - 1);
@@ -70,9 +75,6 @@ static inline uint32_t first_lanes(size_t count)
 
 /* Adds factor * row to one lane. */
 void block_add_row(struct block *block, size_t lane, const struct matrix_row *row, int32_t factor);
-
-/* Sets one lane, which must be zero, to a row of a slab. */
-void block_load(struct block *block, size_t lane, const struct slab *slab, size_t row);
 
 /* Cancels the pivots of the panels from `first` on, in every lane. */
 void block_descend(struct block *block, const struct ladder *ladder, size_t first);
@@ -87,11 +89,5 @@ void block_wipe(struct block *block);
 
 /* Reduces the touched columns, and lists those that are not zero. */
 void block_find_support(struct indices *support, struct block *block);
-
-/* Moves the given lanes into a slab, each times its scale, and leaves the block zero. `support`
- * must hold every column that is not zero. Columns that are zero in these lanes are left out. */
-void block_extract(struct slab *slab, struct block *block, const struct indices *support,
-                   uint32_t lanes, const int32_t *scales);
-void slab_clear(struct slab *slab);
 
 #endif

@@ -9,6 +9,9 @@ void engine_init(struct engine *engine, struct monomials *table, const struct fi
     *workspace = (struct workspace){.random = {settings->seed}, .column_base = 1, .column_end = 1};
     workspace->primes.state = random_next(&workspace->random);
     RESERVE(workspace->columns, 1);
+    workspace->rooms = NEW(struct room, settings->threads);
+    for (unsigned i = 0; i < settings->threads; i++)
+        workspace->rooms[i] = (struct room){NEW(int64_t, 1), 0, 0};
     *engine = (struct engine){.table = table,
                               .field = field,
                               .order = order,

@@ -8,6 +8,14 @@
 #include "compute/base/settings.h"
 #include "compute/linalg/kernel.h"
 
+/* The cells of one dense block after another. Fresh pages cost more than the work on a sparse
+ * matrix, and a block leaves its cells zero, so they are kept. */
+struct room {
+    int64_t *cells;
+    size_t capacity;
+    size_t zeros; /* how many of the first cells are known to be zero */
+};
+
 /* Shared by all copies. Its blocks only ever grow, so it outlives a failed attempt. */
 struct workspace {
     struct random random, primes;
@@ -15,6 +23,7 @@ struct workspace {
     struct indices columns; /* by monomial: its column plus `column_base`, if at least that */
     uint32_t column_base, column_end;
     uint64_t steps;
+    struct room *rooms; /* one a thread */
 };
 
 enum recording {

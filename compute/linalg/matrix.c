@@ -136,6 +136,12 @@ uint32_t *matrix_room_for_columns(struct matrix *matrix, size_t count)
     return matrix->next_room - count;
 }
 
+void matrix_prefetch_row(const struct matrix *matrix, struct row row)
+{
+    uint64_t number = map_find(&matrix->lists, address_key(row.element->list));
+    map_prefetch(&matrix->bundle_of, number << 32 | row.multiplier);
+}
+
 static uint32_t find_bundle(struct matrix *matrix, struct row row)
 {
     const struct list *list = row.element->list;

@@ -70,6 +70,9 @@ void matrix_add_pivot(struct matrix *matrix, struct row row);
 /* The same, where the row's leading column is known. */
 void matrix_add_pivot_at(struct matrix *matrix, struct row row, uint32_t column);
 
+/* Hides the cache miss of adding the row soon. */
+void matrix_prefetch_row(const struct matrix *matrix, struct row row);
+
 /* The column of a term, which is added if it is new. */
 uint32_t matrix_column(struct matrix *matrix, monomial term);
 

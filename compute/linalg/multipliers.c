@@ -67,10 +67,11 @@ static void report_block(struct expansion *e, const struct block *block, size_t 
 
 static void expand_words(struct expansion *e, size_t count)
 {
+    const struct engine *engine = e->matrix.engine;
     struct ladder ladder;
     ladder_init(&ladder, &e->matrix);
     struct block block;
-    block_init(&block, e->matrix.terms.count, e->matrix.engine);
+    block_init(&block, e->matrix.terms.count, &engine->workspace->rooms[0], engine);
     block.logs_uses = block.logs_factors = true;
     struct indices support = {0};
     for (size_t first = 0; first < count; first += WIDEST) {

@@ -1,45 +1,12 @@
 #include "compute/linalg/tiers.h"
 
+#include "compute/linalg/jordan.h"
 #include "compute/linalg/share.h"
-
-#include <string.h>
 
 void tiers_init(struct tiers *tiers, const struct matrix *matrix)
 {
     *tiers = (struct tiers){.tags = matrix->engine->recording == RECORD_COMBINATIONS};
     crew_init(&tiers->crew, matrix, tiers->tags ? matrix->sources.count + WIDEST : 0);
-}
-
-/* One step of Gauss-Jordan elimination within a block. Returns the lane's leading column, which it
- * has cleared in the other lanes, or NONE if the lane is zero. */
-static uint32_t pivot_on_lane(int32_t *scale, struct block *block, size_t lane, int32_t *words,
-                              const struct tiers *tiers)
-{
-    const struct matrix *matrix = tiers->crew.matrix;
-    const struct field *field = matrix->engine->field;
-    const struct indices *support = &tiers->support;
-    size_t lead = 0;
-    while (lead < support->count && support->items[lead] < matrix->terms.count &&
-           !word_reduce(block_column(block, support->items[lead])[lane], field))
-        lead++;
-    if (lead == support->count || support->items[lead] >= matrix->terms.count)
-        return NONE;
-    for (size_t t = lead; t < support->count; t++)
-        words[t] = word_reduce(block_column(block, support->items[t])[lane], field);
-    *scale = word_inverse(words[lead], field->prime);
-
-    int64_t factors[WIDEST];
-    const int64_t *cells = block_column(block, support->items[lead]);
-    block->kernel->reduce(factors, cells, block->width, -1, &block->modulus);
-    for (size_t other = 0; other < block->width; other++)
-        factors[other] *= other == lane ? 0 : *scale;
-    const int32_t *row = words;
-    struct strip strip = {block->cells, support->items, &row,          1,
-                          block->width, lead,           support->count};
-    if (block->kernel->reduce(factors, factors, block->width, 1, &block->modulus))
-        block->kernel->scatter(&strip, factors, &block->modulus);
-    block->work += 4 * (support->count - lead);
-    return support->items[lead];
 }
 
 /* Lanes were tagged before it was known which are independent. Closes the gaps. */
@@ -66,7 +33,8 @@ static void add_tier(struct tiers *tiers, struct slab slab)
 void tiers_absorb(struct tiers *tiers, struct block *block, const uint32_t *sources, size_t count,
                   size_t first_panel)
 {
-    size_t rank = tiers->heads.count, first_tag = tiers->crew.matrix->terms.count + rank;
+    const struct matrix *matrix = tiers->crew.matrix;
+    size_t first_tag = matrix->terms.count + tiers->heads.count;
     block_descend(block, &tiers->crew.ladder, first_panel);
     for (size_t lane = 0; tiers->tags && lane < count; lane++) {
         block_column(block, first_tag + lane)[lane] = 1;
@@ -74,22 +42,18 @@ void tiers_absorb(struct tiers *tiers, struct block *block, const uint32_t *sour
     }
     block_find_support(&tiers->support, block);
 
-    int32_t scales[WIDEST] = {0}, *words = NEW(int32_t, tiers->support.count);
-    uint32_t lanes = 0;
-    for (size_t lane = 0; lane < count; lane++) {
-        uint32_t head = pivot_on_lane(&scales[lane], block, lane, words, tiers);
-        if (head == NONE)
-            continue;
-        lanes |= 1U << lane;
-        PUSH(tiers->heads, head);
+    struct lane_pivots pivots;
+    jordan_eliminate(&pivots, block, count, &tiers->support, matrix->terms.count, matrix->engine);
+    uint32_t lanes = pivots.lanes;
+    for (uint32_t left = lanes; left; left &= left - 1) {
+        int lane = __builtin_ctz(left);
+        PUSH(tiers->heads, pivots.heads[lane]);
         PUSH(tiers->sources, sources[lane]);
+        block_clear_column(block, pivots.heads[lane]);
     }
-    memory_free(words);
-    for (size_t i = rank; i < tiers->heads.count; i++)
-        memset(block_column(block, tiers->heads.items[i]), 0, block->width * sizeof(int64_t));
 
     struct slab slab;
-    block_extract(&slab, block, &tiers->support, lanes, scales);
+    slab_extract(&slab, block, &tiers->support, lanes, pivots.scales, matrix->engine);
     crew_note_uses(&tiers->crew, block, lanes);
     renumber_tags(&slab, first_tag, lanes);
     if (lanes)
@@ -112,12 +76,12 @@ static void substitute_into_tier(void *context, size_t index)
     const struct slab *slab = &job->tiers->slabs.items[tier];
     struct block *block = &crew->blocks[index];
     block_begin(block, slab->count);
-    for (size_t row = 0; row < slab->count; row++)
-        block_load(block, row, slab, row);
+    slab_load(slab, block);
     block_descend(block, &crew->ladder, crew->matrix->panels.count + tier + 1);
     struct indices support = {0};
     block_find_support(&support, block);
-    block_extract(&job->results[index], block, &support, first_lanes(slab->count), NULL);
+    slab_extract(&job->results[index], block, &support, first_lanes(slab->count), NULL,
+                 crew->matrix->engine);
     CLEAR(support);
 }
 

@@ -8,6 +8,7 @@
 #define COMPUTE_LINALG_TIERS_H
 
 #include "compute/linalg/crew.h"
+#include "compute/linalg/slab.h"
 
 struct tiers {
     struct crew crew;

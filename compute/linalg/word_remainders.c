@@ -3,6 +3,7 @@
 
 #include "compute/linalg/crew.h"
 #include "compute/linalg/share.h"
+#include "compute/linalg/slab.h"
 
 struct division {
     struct crew crew;
@@ -23,7 +24,8 @@ static void divide_block(void *context, size_t index)
     block_descend(block, &job->crew.ladder, 0);
     struct indices support = {0};
     block_find_support(&support, block);
-    block_extract(&job->slabs[job->first + index], block, &support, first_lanes(count), NULL);
+    slab_extract(&job->slabs[job->first + index], block, &support, first_lanes(count), NULL,
+                 job->crew.matrix->engine);
     CLEAR(support);
 }
 

@@ -1,0 +1,145 @@
+/* Row operations are noted, and applied to a chunk of columns only when a search for a lead gets
+ * there, or at the end. So a chunk takes many of them while it is in the first cache, and threads
+ * take different chunks. */
+#include "compute/linalg/jordan.h"
+
+#include "compute/base/parallel.h"
+
+enum { PIECE = WIDEST, CHUNK = 4 * PIECE, WORK_A_COLUMN = 4 };
+
+/* Adds `lane` times its factor to each other lane. `lead` is a position in the support. */
+struct operation {
+    int64_t factors[WIDEST];
+    size_t lane, lead;
+};
+
+struct chunk {
+    size_t applied; /* how many of the operations it has had */
+    size_t lead;    /* its first position where the lane in hand is not zero, or SIZE_MAX */
+};
+
+struct elimination {
+    struct block *block;
+    const struct indices *support;
+    const struct engine *engine;
+    struct operation operations[WIDEST];
+    size_t operation_count;
+    struct chunk *chunks;
+    size_t chunk_count, first_chunk, lane; /* the last two are of the job in hand */
+};
+
+/* Reads a piece of a lane, and returns the positions in the piece that are not zero. */
+static uint32_t read_piece(int64_t residues[PIECE], const struct elimination *e, size_t lane,
+                           size_t from)
+{
+    const struct block *block = e->block;
+    size_t count = e->support->count - from;
+    for (size_t t = 0; t < PIECE; t++)
+        residues[t] = t < count ? block_column(block, e->support->items[from + t])[lane] : 0;
+    return block->kernel->reduce(residues, residues, PIECE, 1, &block->modulus);
+}
+
+static void apply(const struct operation *operation, const struct elimination *e, size_t from)
+{
+    int64_t residues[PIECE];
+    uint32_t live =
+        operation->lead < from + PIECE ? read_piece(residues, e, operation->lane, from) : 0;
+    if (!live)
+        return;
+    int32_t words[PIECE];
+    for (size_t t = 0; t < PIECE; t++)
+        words[t] = (int32_t)residues[t];
+    const int32_t *row = words;
+    struct strip strip = {.cells = e->block->cells,
+                          .columns = e->support->items + from,
+                          .coefficients = &row,
+                          .rows = 1,
+                          .width = e->block->width,
+                          .from = (size_t)__builtin_ctz(live),
+                          .to = PIECE - (size_t)__builtin_clz(live)};
+    e->block->kernel->scatter(&strip, operation->factors, &e->block->modulus);
+}
+
+/* Brings a chunk up to date, and looks there for the lead of the lane in hand, if there is one. */
+static void visit_chunk(void *context, size_t job)
+{
+    const struct elimination *e = context;
+    size_t index = e->first_chunk + job, lead = SIZE_MAX;
+    struct chunk *chunk = &e->chunks[index];
+    for (size_t from = index * CHUNK; from < (index + 1) * CHUNK && from < e->support->count;
+         from += PIECE) {
+        for (size_t i = chunk->applied; i < e->operation_count; i++)
+            apply(&e->operations[i], e, from);
+        int64_t residues[PIECE];
+        uint32_t live =
+            e->lane < WIDEST && lead == SIZE_MAX ? read_piece(residues, e, e->lane, from) : 0;
+        lead = live ? from + (size_t)__builtin_ctz(live) : lead;
+    }
+    *chunk = (struct chunk){e->operation_count, lead};
+}
+
+static void visit_chunks(struct elimination *e, size_t first, size_t count, size_t lane)
+{
+    uint64_t passes = 0;
+    for (size_t i = first; i < first + count; i++)
+        passes += 1 + e->operation_count - e->chunks[i].applied;
+    e->first_chunk = first;
+    e->lane = lane;
+    parallel_for(count, engine_threads(e->engine, passes * CHUNK * WORK_A_COLUMN), visit_chunk, e);
+}
+
+/* The first position where the lane is not zero, or SIZE_MAX. It is usually early, so the search
+ * takes twice as many chunks each time. */
+static size_t find_lead(struct elimination *e, size_t lane)
+{
+    for (size_t first = 0; first < e->chunk_count;) {
+        size_t end = 2 * first + 1 < e->chunk_count ? 2 * first + 1 : e->chunk_count;
+        visit_chunks(e, first, end - first, lane);
+        for (; first < end; first++)
+            if (e->chunks[first].lead != SIZE_MAX)
+                return e->chunks[first].lead;
+    }
+    return SIZE_MAX;
+}
+
+/* Notes how to clear the lead's column in the other lanes, and returns the lane's scale. */
+static int32_t note_operation(struct elimination *e, size_t lane, size_t lead)
+{
+    struct block *block = e->block;
+    const struct field *field = e->engine->field;
+    const int64_t *cells = block_column(block, e->support->items[lead]);
+    int32_t scale = word_inverse(word_reduce(cells[lane], field), field->prime);
+    struct operation *operation = &e->operations[e->operation_count];
+    *operation = (struct operation){.lane = lane, .lead = lead};
+    int64_t *factors = operation->factors;
+    block->kernel->reduce(factors, cells, block->width, -1, &block->modulus);
+    for (size_t other = 0; other < block->width; other++)
+        factors[other] *= other == lane ? 0 : scale;
+    if (block->kernel->reduce(factors, factors, block->width, 1, &block->modulus))
+        e->operation_count++;
+    block->work += WORK_A_COLUMN * (e->support->count - lead);
+    return scale;
+}
+
+void jordan_eliminate(struct lane_pivots *pivots, struct block *block, size_t count,
+                      const struct indices *support, size_t end, const struct engine *engine)
+{
+    struct elimination e;
+    e.block = block;
+    e.support = support;
+    e.engine = engine;
+    e.operation_count = 0;
+    e.chunk_count = (support->count + CHUNK - 1) / CHUNK;
+    e.chunks = NEW_ZEROED(struct chunk, e.chunk_count);
+    *pivots = (struct lane_pivots){0};
+    for (size_t lane = 0; lane < count; lane++) {
+        size_t lead = find_lead(&e, lane);
+        if (lead == SIZE_MAX || support->items[lead] >= end)
+            continue;
+        pivots->lanes |= 1U << lane;
+        pivots->heads[lane] = support->items[lead];
+        pivots->scales[lane] = note_operation(&e, lane, lead);
+    }
+    visit_chunks(&e, 0, e.chunk_count, WIDEST);
+    memory_free(e.chunks);
+}

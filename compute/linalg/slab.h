@@ -1,0 +1,23 @@
+/* Rows over shared columns, as they leave a block and return to one. */
+#ifndef COMPUTE_LINALG_SLAB_H
+#define COMPUTE_LINALG_SLAB_H
+
+#include "compute/linalg/block.h"
+
+struct slab {
+    struct indices columns; /* ascending */
+    size_t count;
+    int32_t *words; /* a row after another */
+};
+
+/* Moves the given lanes of the block into a slab, each times its scale unless `scales` is NULL, and
+ * leaves the block zero. `support` must hold every column that is not zero. Columns that are zero
+ * in these lanes are left out. */
+void slab_extract(struct slab *slab, struct block *block, const struct indices *support,
+                  uint32_t lanes, const int32_t *scales, const struct engine *engine);
+
+/* Puts the rows into the first lanes of a block that is zero. */
+void slab_load(const struct slab *slab, struct block *block);
+void slab_clear(struct slab *slab);
+
+#endif
