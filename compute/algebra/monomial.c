@@ -57,7 +57,7 @@ static void place(struct monomials *table, monomial m)
 
 static void resize_slots(struct monomials *table, unsigned bits)
 {
-    table->slots = memory_resize(table->slots, (size_t)1 << bits, sizeof *table->slots);
+    table->slots = memory_replace(table->slots, (size_t)1 << bits, sizeof *table->slots);
     table->slot_bits = bits;
     memset(table->slots, 0xff, sizeof *table->slots << bits);
     for (monomial m = 0; m < table->count; m++) {

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FEWEST_TO_PACK = 48, MOST_VARIABLES_TO_PACK = 64, DIGIT_BITS = 10 };
+enum { FEWEST_TO_PACK = 48, MOST_VARIABLES_TO_PACK = 64, DIGIT_BITS = 10, PREFETCH_TERMS = 12 };
 
 struct ranges {
     uint32_t exponents[MOST_VARIABLES_TO_PACK];
@@ -23,11 +23,22 @@ struct packed {
     uint32_t position;
 };
 
+/* A term's record says where its factors are, so it is fetched first. */
+static inline void prefetch_after(const monomial *terms, size_t index, size_t count,
+                                  const struct monomials *table)
+{
+    if (index + 2 * PREFETCH_TERMS < count) {
+        __builtin_prefetch(monomial_record(table, terms[index + 2 * PREFETCH_TERMS]));
+        __builtin_prefetch(monomial_factors(table, terms[index + PREFETCH_TERMS]).begin);
+    }
+}
+
 static void measure(struct ranges *ranges, const monomial *terms, size_t count,
                     const struct monomials *table)
 {
     *ranges = (struct ranges){.low_component = NONE};
     for (size_t i = 0; i < count; i++) {
+        prefetch_after(terms, i, count, table);
         const struct monomial_record *record = monomial_record(table, terms[i]);
         if (record->degree > ranges->degree)
             ranges->degree = record->degree;
@@ -110,8 +121,10 @@ static void sort_packed(uint32_t *positions, const monomial *terms, size_t count
                         const struct packing *packing, const struct order *order)
 {
     struct packed *room = NEW(struct packed, 2 * count), *from = room, *to = room + count;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        prefetch_after(terms, i, count, order->table);
         from[i] = (struct packed){word_of(packing, terms[i], order), (uint32_t)i};
+    }
     for (unsigned shift = 0; shift < 64 && (packing->span - 1) >> shift; shift += DIGIT_BITS) {
         radix_pass(to, from, count, shift);
         struct packed *sorted = to;

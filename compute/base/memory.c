@@ -5,6 +5,7 @@
 #include <gmp.h>
 #include <malloc.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -104,14 +105,27 @@ static void prefer_huge_pages(struct block *block)
 #endif
 }
 
-void *memory_resize(void *block, size_t count, size_t size)
+/* Like realloc, but keeps the links alone. */
+static struct block *reallocate_links(struct block *old, size_t bytes)
+{
+    struct block *fresh = malloc(bytes);
+    if (fresh && old) {
+        *fresh = *old;
+        free(old);
+    }
+    return fresh;
+}
+
+static void *resize(void *block, size_t count, size_t size, bool keeps_contents)
 {
     size_t bytes = block_bytes(count, size);
     struct block *old = block ? (struct block *)block - 1 : NULL;
     size_t old_bytes = old ? old->bytes : 0;
     struct heap *heap = lock();
     bool allowed = !heap->limit || heap->in_use - old_bytes + bytes <= heap->limit;
-    struct block *moved = allowed ? realloc(old, bytes) : NULL;
+    struct block *moved = NULL;
+    if (allowed)
+        moved = keeps_contents ? realloc(old, bytes) : reallocate_links(old, bytes);
     if (moved) {
         if (!block)
             *moved = (struct block){.older = heap->newest, .serial = ++heap->serial};
@@ -124,6 +138,16 @@ void *memory_resize(void *block, size_t count, size_t size)
         fail(FAILURE_MEMORY, allowed ? "out of memory" : "the memory limit was reached");
     prefer_huge_pages(moved);
     return moved + 1;
+}
+
+void *memory_resize(void *block, size_t count, size_t size)
+{
+    return resize(block, count, size, true);
+}
+
+void *memory_replace(void *block, size_t count, size_t size)
+{
+    return resize(block, count, size, false);
 }
 
 void *memory_allocate(size_t count, size_t size)

@@ -27,6 +27,8 @@ size_t memory_in_use(void);
 void *memory_allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 void *memory_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
 void *memory_resize(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+/* Resizes without keeping the contents. The block keeps its place in the chain. */
+void *memory_replace(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 void *memory_duplicate(const void *source, size_t count, size_t size)
     __attribute__((returns_nonnull));
 void memory_free(void *block);

@@ -9,9 +9,11 @@ enum { GROUP = 10 * KERNEL_ROWS, SPAN_CELLS = 4096, CACHE_LINE = 64 };
 void ladder_init(struct ladder *ladder, const struct matrix *matrix)
 {
     size_t panels = matrix->panels.count, rows = matrix->pivots.count;
-    *ladder = (struct ladder){
-        {memory_duplicate(matrix->panels.items, panels, sizeof(struct panel)), panels, panels},
-        {NEW(struct word_row, rows), rows, rows}};
+    size_t spare = matrix->sources.count; /* for new pivot rows */
+    *ladder = (struct ladder){{NEW(struct panel, panels + spare), panels, panels + spare},
+                              {NEW(struct word_row, rows + spare), rows, rows + spare}};
+    for (size_t p = 0; p < panels; p++)
+        ladder->panels.items[p] = matrix->panels.items[p];
     for (size_t i = 0; i < rows; i++) {
         const struct matrix_row *row = &matrix->pivots.items[i];
         const struct element *element = row->row.element;
@@ -58,11 +60,9 @@ void block_begin(struct block *block, size_t lanes)
     struct room *room = block->room;
     size_t needed = block->columns * block->width + CACHE_LINE;
     if (needed > room->capacity) {
-        /* Dropping the old cells first saves a copy, which would also break up huge pages. */
-        *room = (struct room){memory_resize(room->cells, 1, sizeof *room->cells), 0, 0};
-        block->zeros = 0;
-        room->cells = memory_resize(room->cells, needed + needed / 2, sizeof *room->cells);
+        room->cells = memory_replace(room->cells, needed + needed / 2, sizeof *room->cells);
         room->capacity = needed + needed / 2;
+        block->zeros = 0;
     }
     if (needed > block->zeros) {
         memset(room->cells + block->zeros, 0, (needed - block->zeros) * sizeof *room->cells);

@@ -3,7 +3,7 @@
 
 #include "compute/base/parallel.h"
 
-enum { BUNDLES_A_JOB = 256 };
+enum { BUNDLES_A_JOB = 256, PREFETCH_ROWS = 16 };
 
 static void rename_heads(struct matrix_rows *rows, const uint32_t *renamed)
 {
@@ -51,6 +51,17 @@ static void sort_columns(struct matrix *matrix)
     memory_free(old);
 }
 
+/* Puts the pivot rows in the sequence of their heads, and returns the array that they were in. */
+static struct matrix_rows sort_pivots(struct matrix *matrix)
+{
+    struct matrix_rows old = matrix->pivots;
+    matrix->pivots = (struct matrix_rows){NEW(struct matrix_row, old.count), 0, old.count};
+    for (size_t c = 0; c < matrix->terms.count; c++)
+        if (matrix->pivot_of.items[c] != NONE)
+            matrix->pivots.items[matrix->pivots.count++] = old.items[matrix->pivot_of.items[c]];
+    return old;
+}
+
 /* The first pivot column in the row's tail: the row must be applied before that one is read. */
 static uint32_t deadline_of(const struct matrix *matrix, const struct matrix_row *row)
 {
@@ -73,14 +84,14 @@ static void group_rows(struct panel_plan *plan, const struct matrix *matrix)
 {
     struct indices latest = {0};
     indices_cover(&latest, matrix->bundles.count);
-    for (size_t c = 0; c < matrix->terms.count; c++) {
-        uint32_t index = matrix->pivot_of.items[c];
-        if (index == NONE)
-            continue;
-        const struct matrix_row *row = &matrix->pivots.items[index];
+    RESERVE(plan->panels, matrix->bundles.count);
+    for (uint32_t i = 0; i < matrix->pivots.count; i++) {
+        const struct matrix_row *row = &matrix->pivots.items[i];
+        if (i + PREFETCH_ROWS < matrix->pivots.count)
+            __builtin_prefetch(row[PREFETCH_ROWS].columns + row[PREFETCH_ROWS].row.element->start);
         const struct element *element = row->row.element;
         uint32_t *panel = &latest.items[row->bundle];
-        if (*panel == NONE || c >= plan->deadlines.items[*panel] ||
+        if (*panel == NONE || row->head >= plan->deadlines.items[*panel] ||
             element->start < plan->panels.items[*panel].from) {
             *panel = (uint32_t)plan->panels.count;
             PUSH(plan->panels,
@@ -88,7 +99,7 @@ static void group_rows(struct panel_plan *plan, const struct matrix *matrix)
             PUSH(plan->deadlines, deadline_of(matrix, row));
         }
         plan->panels.items[*panel].count++;
-        plan->panel_of[index] = *panel;
+        plan->panel_of[i] = *panel;
     }
     CLEAR(latest);
 }
@@ -126,18 +137,16 @@ void matrix_finish(struct matrix *matrix)
     map_clear(&matrix->lists);
     map_clear(&matrix->bundle_of);
     sort_columns(matrix);
+    struct matrix_rows arranged = sort_pivots(matrix);
     size_t count = matrix->pivots.count;
     struct panel_plan plan = {.panel_of = NEW(uint32_t, count)};
     group_rows(&plan, matrix);
     uint32_t *places = schedule_panels(matrix, &plan);
-    struct matrix_rows arranged = {NEW(struct matrix_row, count), count, count};
-    for (size_t c = 0; c < matrix->terms.count; c++) {
-        uint32_t *index = &matrix->pivot_of.items[c];
-        if (*index == NONE)
-            continue;
-        struct panel *panel = &matrix->panels.items[places[plan.panel_of[*index]]];
-        arranged.items[panel->first + panel->count] = matrix->pivots.items[*index];
-        *index = panel->first + panel->count++;
+    for (size_t i = 0; i < count; i++) {
+        struct panel *panel = &matrix->panels.items[places[plan.panel_of[i]]];
+        uint32_t index = panel->first + panel->count++;
+        arranged.items[index] = matrix->pivots.items[i];
+        matrix->pivot_of.items[matrix->pivots.items[i].head] = index;
     }
     CLEAR(matrix->pivots);
     matrix->pivots = arranged;

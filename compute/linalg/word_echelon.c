@@ -180,13 +180,13 @@ static bool guessing_pays(const struct search *search)
            search->row_cost * (double)search->left < lane_cost * WIDEST;
 }
 
-/* Lanes beyond the rank that is left are wasted, so threads get full blocks only while much is. The
- * yield falls along the queue. */
+/* Lanes beyond the rank that is left are wasted, so threads get full blocks only while much is
+ * known to be. The yield falls along the queue. */
 static size_t lanes_wanted(const struct search *search)
 {
     size_t most = (size_t)WIDEST * search->tiers.crew.size;
     double rank_left = search->yield * (double)search->left / YIELD_DECAY;
-    if (search->left <= WIDEST || rank_left >= (double)most)
+    if (search->taken && rank_left >= (double)most)
         return most;
     return most / 2 > WIDEST ? most / 2 : WIDEST;
 }
@@ -205,9 +205,9 @@ struct elements word_echelon(const struct matrix *matrix)
             break;
         size_t lanes = lanes_wanted(&search);
         if (search.independent)
-            reduce_front(&search, search.rest_dependent || search.independent > lanes
+            reduce_front(&search, search.rest_dependent || search.independent > WIDEST
                                       ? search.independent
-                                      : lanes);
+                                      : WIDEST);
         else if (search.left <= WIDEST || guessing_pays(&search))
             reduce_front(&search, lanes);
         else
