@@ -6,7 +6,8 @@
 
 typedef void parallel_job(void *context, size_t index);
 
-/* Runs the job for each index below `count`, on at most `threads` threads. */
+/* Runs the job for each index below `count`, on at most `threads` threads. No job may wait for
+ * another: on a busy machine they run in turn. */
 void parallel_for(size_t count, unsigned threads, parallel_job *job, void *context);
 
 unsigned parallel_available_threads(void);
