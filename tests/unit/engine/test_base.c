@@ -28,6 +28,23 @@ TEST(a_failed_attempt_frees_only_its_own_blocks)
     assert_int_equal(memory_in_use(), before);
 }
 
+static void replace_and_fail(void *older)
+{
+    *(char **)older = memory_replace(*(char **)older, 5000, 1);
+    fail(FAILURE_LIMIT, "too large");
+}
+
+TEST(a_replaced_block_keeps_its_age)
+{
+    size_t before = memory_in_use();
+    char *older = NEW(char, 10), *newer = NEW(char, 10);
+    assert_false(attempt_unless(FAILURE_LIMIT, replace_and_fail, (void *)&older));
+    assert_true(memory_in_use() >= before + 5000);
+    memory_free(newer);
+    memory_free(older);
+    assert_int_equal(memory_in_use(), before);
+}
+
 static void allocate_a_megabyte(void *context, size_t index)
 {
     (void)context;
@@ -108,7 +125,8 @@ TEST(digits_agree_with_printf)
     }
 }
 
-RUN(CASE(a_failed_attempt_frees_only_its_own_blocks), CASE(the_limit_holds_across_threads),
+RUN(CASE(a_failed_attempt_frees_only_its_own_blocks), CASE(a_replaced_block_keeps_its_age),
+    CASE(the_limit_holds_across_threads),
     CASE(a_race_is_won_by_the_cheapest_route_at_a_bounded_cost),
     CASE(a_race_ends_with_its_last_route_or_with_the_trial_around_it),
     CASE(digits_agree_with_printf))

@@ -1,9 +1,11 @@
 /* Echelon forms of matrices that are built from a known one. */
 #include "compute/algebra/sum.h"
+#include "compute/base/work.h"
 #include "compute/linalg/eliminate.h"
 #include "tests/unit/engine/fixture.h"
 
-enum { COLUMNS = 150 };
+/* The leads lie far enough apart to fall in different chunks of a block. */
+enum { COLUMNS = 520, LEAD_STRIDE = 7 };
 
 static monomial column_term(struct fixture *f, uint32_t column)
 {
@@ -11,7 +13,7 @@ static monomial column_term(struct fixture *f, uint32_t column)
     return monomial_with_component(table, monomial_power(table, 0, COLUMNS - column), 1);
 }
 
-/* A reduced echelon form whose leads are the first even columns. */
+/* A reduced echelon form whose leads are the first multiples of LEAD_STRIDE. */
 static struct elements draw_echelon_form(struct fixture *f, uint32_t rank)
 {
     struct elements form = {0};
@@ -20,8 +22,9 @@ static struct elements draw_echelon_form(struct fixture *f, uint32_t rank)
     for (uint32_t i = rank; i-- > 0;) {
         struct sum sum;
         sum_init(&sum, &f->problem.table, f->engine.field);
-        for (uint32_t c = 2 * i; c < COLUMNS; c++) {
-            mpq_set_si(value, c == 2 * i ? 1 : c % 2 || c >= 2 * rank ? (long)draw(19) - 9 : 0, 1);
+        for (uint32_t c = LEAD_STRIDE * i; c < COLUMNS; c++) {
+            bool is_lead = c % LEAD_STRIDE == 0 && c < LEAD_STRIDE * rank;
+            mpq_set_si(value, is_lead ? c == LEAD_STRIDE * i : (long)draw(19) - 9, 1);
             sum_add_term(&sum, value, column_term(f, c));
         }
         PUSH(form, sum_finish(&sum, f->engine.order));
@@ -66,15 +69,31 @@ static void assert_combinations_hold(struct fixture *f, const struct step *step)
     }
 }
 
+struct trial {
+    const struct engine *engine;
+    struct rows sources;
+    struct elements found;
+};
+
+static void find_echelon_form(void *context)
+{
+    struct trial *trial = context;
+    struct matrix matrix;
+    matrix_init_rows(&matrix, STEP_ECHELON, &trial->sources, &(struct rows){0}, trial->engine);
+    trial->found = eliminate(&matrix);
+}
+
+/* A whole try, and others cut off at ever later points, must leave nothing that spoils the last. */
 static void check_echelon(const char *characteristic, uint32_t rank, size_t spacing)
 {
     struct fixture *f = fixture_of(joined("x\n", characteristic));
     f->engine.recording = RECORD_COMBINATIONS;
     struct elements form = draw_echelon_form(f, rank);
-    struct rows sources = draw_sources(f, &form, spacing);
-    struct matrix matrix;
-    matrix_init_rows(&matrix, STEP_ECHELON, &sources, &(struct rows){0}, &f->engine);
-    struct elements found = eliminate(&matrix);
+    struct trial trial = {&f->engine, draw_sources(f, &form, spacing), {0}};
+    find_echelon_form(&trial);
+    for (uint64_t budget = 1000; !work_try(budget, find_echelon_form, &trial);)
+        budget += budget / 8;
+    struct elements found = trial.found;
     elements_sort(&found, f->engine.order);
     assert_int_equal(found.count, rank);
     for (size_t i = 0; i < rank; i++)
