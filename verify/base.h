@@ -24,7 +24,6 @@ enum status { VERIFIED, VERIFIED_NO, BAD_INPUT, REJECTED, UNKNOWN };
 extern void (*stop_handler)(enum status status, const char *reason, const char *detail);
 #define stop_with(status, reason, detail) (stop_handler(status, reason, detail), abort())
 #define stop(status, reason, ...) stop_with(status, reason, formatted(__VA_ARGS__))
-char *formatted(const char *format, ...); /* a new string, as by gmp_printf */
 
 /* A condition of the specification, the reason that it gives in brackets, and the detail. */
 #define require(condition, ...) ((condition) ? (void)0 : stop(REJECTED, __VA_ARGS__))
@@ -53,8 +52,8 @@ void free_scoped(void *local);
 /* Bytes. Adding to them leaves a NUL after the last. */
 typedef ARRAY(char) string;
 void string_add(string *s, const char *bytes, size_t count);
-void string_take(string *s, char *text);
-#define string_print(s, ...) string_take(s, formatted(__VA_ARGS__))
+char *string_print(string *s, const char *format, ...); /* as by gmp_printf; returns s->at */
+#define formatted(...) string_print(&(string){0}, __VA_ARGS__)
 
 /* Numbers its keys 0, 1, 2, ... as they first come. */
 struct table {
