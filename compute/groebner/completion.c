@@ -94,6 +94,7 @@ struct elements complete(const struct elements *generators, const struct watcher
         if (run_round(&c, strategy) && watcher && watcher->has_enough(watcher->context, &c.minimal))
             break;
 
+    engine_shrink_rooms(engine);
     struct elements basis = divisors_elements(&c.minimal);
     divisors_clear(&c.minimal);
     CLEAR(c.elements);

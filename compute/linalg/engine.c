@@ -36,6 +36,14 @@ void engine_report_progress(const struct engine *engine)
         settings->on_progress(settings->progress_context, &engine->workspace->progress);
 }
 
+void engine_shrink_rooms(const struct engine *engine)
+{
+    for (unsigned i = 0; i < engine->settings->threads; i++) {
+        struct room *room = &engine->workspace->rooms[i];
+        *room = (struct room){memory_replace(room->cells, 1, sizeof *room->cells), 0, 0};
+    }
+}
+
 unsigned engine_threads(const struct engine *engine, uint64_t work)
 {
     uint64_t worth = work / WORK_A_THREAD + 1;

@@ -52,6 +52,9 @@ void engine_init(struct engine *engine, struct monomials *table, const struct fi
 void engine_make_exact(struct engine *engine);
 void engine_report_progress(const struct engine *engine);
 
+/* Frees the cells that blocks have left. No block may be in use. */
+void engine_shrink_rooms(const struct engine *engine);
+
 /* How many threads a job of so much work is worth. */
 unsigned engine_threads(const struct engine *engine, uint64_t work);
 
