@@ -15,7 +15,7 @@ Command = Sequence[str | Path | int]
 
 # Short runs are repeated, up to this many times or seconds, and the median counts.
 MOST_RUNS = 5
-ENOUGH_SECONDS = 3
+ENOUGH_SECONDS = 7
 
 
 @dataclass(frozen=True)
