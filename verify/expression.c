@@ -66,10 +66,8 @@ static void read_number(struct parser *p, mpq_t value)
     size_t whole = (size_t)(point - start), places = *point == '.' ? strspn(point + 1, DIGITS) : 0;
     expect(whole + places, t, start, "expected a number, a variable or '('");
     limit_bits(p, 3 * (whole + places));
-    SCOPED string digits = {0};
-    string_add(&digits, start, whole);
-    string_add(&digits, point + 1, places);
-    mpz_set_str(mpq_numref(value), digits.at, 10);
+    SCOPED char *digits = formatted("%.*s%.*s", (int)whole, start, (int)places, point + 1);
+    mpz_set_str(mpq_numref(value), digits, 10);
     const char *s = t->at = point + (*point == '.') + places;
     int64_t shift = -(int64_t)places;
     if (tolower((uint8_t)*s) == 'e' && isdigit((uint8_t)s[1 + (s[1] == '+' || s[1] == '-')])) {
@@ -134,14 +132,16 @@ static void read_factor(struct parser *p, struct product *into, bool divisor)
     if (starts_name(start)) {
         uint32_t variable = variable_find(p->problem, start, &t->at);
         expect(variable, t, start, "undeclared variable '%.*s'", (int)(t->at - start), start);
-        expect(!divisor, t, start, "a denominator must be a constant");
         p->last = NAME;
-        add_power(p, into, variable, read_exponent(p));
+        uint32_t exponent = read_exponent(p);
+        expect(!divisor || !exponent, t, start, "a denominator must be a constant");
+        add_power(p, into, variable, exponent);
         return;
     }
     POLYNOMIAL base = read_atom(p);
     uint32_t exponent = read_exponent(p);
-    expect(!divisor || !polynomial_degree(&base), t, start, "a denominator must be a constant");
+    bool varies = exponent && polynomial_degree(&base);
+    expect(!divisor || !varies, t, start, "a denominator must be a constant");
     for (uint32_t i = 0; base.count > 1 && i < exponent; i++) {
         /* A hopeless power is refused early. Only modulo a prime can powers shrink much. */
         size_t pairs = base.count * into->sums->count / (p->field->word ? 64 : 2);

@@ -22,11 +22,13 @@ static uint32_t read_vector(struct sum *sum, struct parser *parser)
     uint32_t length = 0;
     parser->depth++;
     do {
+        parser_advance(parser, 1);
+        if (length && *lexer->at == ']')
+            break;
         if (length == LARGEST_RANK)
             text_fail(lexer->text, lexer->at, "the rank is too large: the limit is %d",
                       LARGEST_RANK);
         parser_record(parser, length ? TOKEN_COMMA : TOKEN_OPEN_VECTOR, 0);
-        parser_advance(parser, 1);
         parser_read_sum(sum, ++length, parser);
     } while (*lexer->at == ',');
     if (*lexer->at != ']')

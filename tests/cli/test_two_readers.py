@@ -40,6 +40,12 @@ def factor(rng, depth):
 
 
 class TwoReaders(TestCase):
+    def test_rare_spellings(self):
+        for text, expected in [("x/y^0 + y/(x+y)^0 + 1/(2x)^0", "x+y+1"), ("[x, y, ]", "[x,y]")]:
+            result = gbcert("nf", "-", "--verify", stdin=f"x,y\n0\ngoals:\n{text}")
+            self.assert_exit(result, 0, "s VERIFIED nf")
+            self.assertEqual(result.stdout.splitlines()[-1], expected)
+
     def test_normal_forms_modulo_nothing(self):
         """`--verify` holds the checker's reading against the engine's, and SymPy judges both."""
         rng = random.Random(5)
