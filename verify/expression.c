@@ -148,7 +148,7 @@ static void read_factor(struct parser *p, struct product *into, bool divisor)
         limit(p, pairs <= MOST_PAIRS(p) / (exponent - i), "the expansion");
         POLYNOMIAL before = *into->sums;
         *into->sums = (polynomial){0};
-        add_product(p, into->sums, &base, &before);
+        add_product(p, into->sums, &before, &base);
         collect(p, into->sums);
     }
     if (base.count > 1)

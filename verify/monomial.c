@@ -4,6 +4,7 @@
 static ARRAY(struct power) pending;
 static ARRAY(struct monomial *) stored;
 static struct table by_hash;
+static string room; /* unused bytes: monomials are cut from its end, so they lie close together */
 
 void monomial_push(uint32_t variable, uint32_t exponent)
 {
@@ -13,7 +14,10 @@ void monomial_push(uint32_t variable, uint32_t exponent)
 
 static struct monomial *store(uint32_t component, uint32_t count)
 {
-    struct monomial *m = allocate(1, sizeof *m + count * sizeof *m->powers);
+    size_t size = sizeof(struct monomial) + count * sizeof(struct power);
+    if (room.count < size)
+        room.at = allocate(room.count = size + 16 * stored.count, 1);
+    struct monomial *m = (void *)(room.at + (room.count -= size));
     *m = (struct monomial){.component = component, .count = count, .id = (uint32_t)stored.count};
     for (size_t i = 0; i < count; i++) {
         struct power p = m->powers[i] = pending.at[i];

@@ -51,15 +51,12 @@ int order_compare(const struct monomial *a, const struct monomial *b, const stru
     int position = sign((int64_t)a->component - b->component);
     if (ring->module_order == POT_FIRST || ring->module_order == TOP_FIRST)
         position = -position;
+    int if_pot = ring->module_order == POT || ring->module_order == POT_FIRST ? position : 0;
     int key = by_weights(a, b, &order->front);
-    if (!key)
-        key = (a->component <= ring->rank) - (b->component <= ring->rank);
-    if (!key && (ring->module_order == POT || ring->module_order == POT_FIRST))
-        key = position;
-    if (!key)
-        key = by_weights(a, b, &ring->weights);
-    if (!key)
-        key = by_blocks(a, b, ring);
+    key = key ? key : (a->component <= ring->rank) - (b->component <= ring->rank);
+    key = key ? key : if_pot;
+    key = key ? key : by_weights(a, b, &ring->weights);
+    key = key ? key : by_blocks(a, b, ring);
     return key ? key : position;
 }
 

@@ -60,7 +60,8 @@ def serve(bench: Workbench) -> str:
 def refusals(bench: Workbench) -> str:
     bench.certificate.write_text(f"gbcert 1 gb compact 0 3 1 1 0\nbatch ideal {2**60} 0 0\n")
     rows: list[list[Cell]] = []
-    for generator in ["(x+y+z)^100000", "(x+y+z)^1500", "(x+y+z)^200", "9^999999999", "x"]:
+    powers = ["(x+y+z)^100000", "(x+y+z)^1500", "(x+y+z)^200", "(x/3+y/7+z/11)^200", "9^999999999"]
+    for generator in [*powers, "x"]:
         problem = bench.write("limit", f"x,y,z\n0\n{generator}\n")
         commands: list[Command] = [
             [bench.build / "gbcert", "gb", problem],
