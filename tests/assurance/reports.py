@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import hashlib
+import resource
 import sqlite3
 import subprocess
 from collections.abc import Callable
@@ -22,8 +23,13 @@ MESSAGES = {
 
 
 def complaint(checker: Path, arguments: list[str]) -> str:
-    return subprocess.run([str(checker), *arguments], env={"LC_ALL": "C"}, capture_output=True,
-                          timeout=300).stderr.decode(errors="replace")
+    """A mutant may loop, so its processor time is limited. It then has said nothing."""
+    command = [str(checker), *arguments, "--timeout", "300"]
+    with subprocess.Popen(command, env={"LC_ALL": "C"}, stdout=subprocess.DEVNULL,
+                          stderr=subprocess.PIPE) as process:
+        with contextlib.suppress(ProcessLookupError):
+            resource.prlimit(process.pid, resource.RLIMIT_CPU, (5, 5))
+        return process.communicate()[1].decode(errors="replace")
 
 
 def says(arguments: list[str], start: str, checker: Path) -> bool:
