@@ -139,8 +139,9 @@ void print_answer(void (*flush)(const string *text), const struct checker *c)
 
 string print_file(const struct checker *c, const char *name, const string *file)
 {
-    struct problem *given = allocate(1, sizeof *given);
-    SCOPED elements list = {0};
+    static struct problem *given; /* static, because these two are never freed */
+    static elements list;
+    given = allocate(1, sizeof *given); /* spellings are cached by the ring's address */
     given->refusals = c->task == LIFT;
     struct printer p = {0};
     if (c->task == MEMBER || c->task == RADICAL) {
@@ -156,7 +157,7 @@ string print_file(const struct checker *c, const char *name, const string *file)
     require(!given->goals.count && !given->stated[ELIMINATE], "wrong-answer", "it has a question");
     p = (struct printer){&given->ring, .rank = given->ring.rank, .vectors = given->ring.vectors};
     const struct order order = {.ring = &given->ring};
-    while (list.count < given->generators.count) {
+    for (list.count = 0; list.count < given->generators.count;) {
         polynomial *f = &given->generators.at[list.count];
         bool refusal = f->count && !f->at->monomial->component;
         PUSH(list, refusal ? NULL : element_from(f, &p.ring->field, &order));
