@@ -3,14 +3,12 @@
 import contextlib
 import functools
 import hashlib
-import resource
 import sqlite3
-import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
 from question import Question
-from specimens import Specimen
+from specimens import Specimen, run_limited
 
 QUESTION = Question("gb", "x,y\n0\nx*y,\nx^2\n", given="x,y\n0\n")
 START = "gbcert 1 gb compact 0 2 1 2 0\n# a comment\nmonomial 0 0 1 1 1\n\nbasis 0 2 0 1\n"
@@ -23,13 +21,7 @@ MESSAGES = {
 
 
 def complaint(checker: Path, arguments: list[str]) -> str:
-    """A mutant may loop, so its processor time is limited. It then has said nothing."""
-    command = [str(checker), *arguments, "--timeout", "300"]
-    with subprocess.Popen(command, env={"LC_ALL": "C"}, stdout=subprocess.DEVNULL,
-                          stderr=subprocess.PIPE) as process:
-        with contextlib.suppress(ProcessLookupError):
-            resource.prlimit(process.pid, resource.RLIMIT_CPU, (5, 5))
-        return process.communicate()[1].decode(errors="replace")
+    return run_limited(checker, arguments, 5, {"LC_ALL": "C"})[2]
 
 
 def says(arguments: list[str], start: str, checker: Path) -> bool:

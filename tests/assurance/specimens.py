@@ -52,18 +52,23 @@ class Specimen:
         return None if right else f"{self.name}, {mode}: exit {status}, output {output[-600:]!r}"
 
 
-def check(checker: Path, arguments: list[str], mode: str, seconds: int = 60,
-          environment: dict[str, str] | None = None) -> tuple[int, str]:
-    """The limit is on processor time, so a busy machine does not reach it. No run inherits the
-    caller's environment, which may name a log."""
-    command = [str(checker), *arguments, *MODES[mode], "--threads", "2", "--timeout", "300"]
-    with subprocess.Popen(command, env=(environment or {}) | {"OMP_WAIT_POLICY": "passive"},
+def run_limited(checker: Path, arguments: list[str], seconds: int,
+                environment: dict[str, str]) -> tuple[int, str, str]:
+    """The exit status, output and errors. The limit is on processor time, so a busy machine does
+    not reach it. No run inherits the caller's environment, which may name a log."""
+    with subprocess.Popen([str(checker), *arguments, "--timeout", "300"], env=environment,
                           stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                          stderr=subprocess.DEVNULL) as process:
+                          stderr=subprocess.PIPE) as process:
         with contextlib.suppress(ProcessLookupError):
             resource.prlimit(process.pid, resource.RLIMIT_CPU, (seconds, seconds))
-        output = process.communicate()[0]
-    return process.returncode, output.decode(errors="replace")
+        output, errors = process.communicate()
+    return process.returncode, output.decode(errors="replace"), errors.decode(errors="replace")
+
+
+def check(checker: Path, arguments: list[str], mode: str, seconds: int = 60,
+          environment: dict[str, str] | None = None) -> tuple[int, str]:
+    return run_limited(checker, [*arguments, *MODES[mode], "--threads", "2"], seconds,
+                       (environment or {}) | {"OMP_WAIT_POLICY": "passive"})[:2]
 
 
 def annotated(path: Path) -> Specimen:
