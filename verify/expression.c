@@ -140,8 +140,8 @@ static void read_factor(struct parser *p, struct product *into, bool divisor)
     }
     POLYNOMIAL base = read_atom(p);
     uint32_t exponent = read_exponent(p);
-    bool varies = exponent && polynomial_degree(&base);
-    expect(!divisor || !varies, t, start, "a denominator must be a constant");
+    bool varying_divisor = divisor && exponent && polynomial_degree(&base);
+    expect(!varying_divisor, t, start, "a denominator must be a constant");
     for (uint32_t i = 0; base.count > 1 && i < exponent; i++) {
         /* A hopeless power is refused early. Only modulo a prime can powers shrink much. */
         size_t pairs = base.count * into->sums->count / (p->field->word ? 64 : 2);
