@@ -277,7 +277,6 @@ bool completion_resume(struct completion *c, uint64_t budget, const struct watch
 
 struct elements completion_finish(struct completion *c)
 {
-    engine_shrink_rooms(c->engine);
     struct elements basis = divisors_elements(&c->minimal);
     divisors_clear(&c->minimal);
     grading_clear(&c->grading);

@@ -47,10 +47,9 @@ void ladder_clear(struct ladder *ladder)
     CLEAR(ladder->rows);
 }
 
-void block_init(struct block *block, size_t columns, struct room *room, const struct engine *engine)
+void block_init(struct block *block, size_t columns, const struct engine *engine)
 {
-    *block = (struct block){.columns = columns, .room = room, .zeros = room->zeros};
-    room->zeros = 0; /* a failure may leave the cells in any state */
+    *block = (struct block){.columns = columns};
     arithmetic_init(&block->arithmetic, engine);
     block->group_room =
         NEW(int64_t, plane_for((size_t)GROUP * WIDEST) * engine->field->planes + LINE_CELLS);
@@ -59,7 +58,7 @@ void block_init(struct block *block, size_t columns, struct room *room, const st
 
 void block_clear(struct block *block)
 {
-    block->room->zeros = block->zeros;
+    memory_free(block->room);
     memory_free(block->group_room);
     memory_free(block->touched);
     CLEAR(block->uses);
@@ -78,19 +77,14 @@ void block_begin(struct block *block, size_t lanes)
 {
     block->width = block_width_for(lanes);
     block->uses.count = block->factors.count = 0;
-    struct room *room = block->room;
     size_t plane = plane_for(block->columns * block->width);
     size_t needed = plane * block->arithmetic.planes + LINE_CELLS;
-    if (needed > room->capacity) {
-        room->cells = memory_replace(room->cells, needed + needed / 2, sizeof *room->cells);
-        room->capacity = needed + needed / 2;
-        block->zeros = 0;
+    if (needed > block->capacity) {
+        block->room = memory_replace(block->room, needed, sizeof *block->room);
+        block->capacity = needed;
+        memset(block->room, 0, needed * sizeof *block->room);
     }
-    if (needed > block->zeros) {
-        memset(room->cells + block->zeros, 0, (needed - block->zeros) * sizeof *room->cells);
-        block->zeros = needed;
-    }
-    block->cells = (struct cells){first_whole_line(room->cells), plane};
+    block->cells = (struct cells){first_whole_line(block->room), plane};
 }
 
 static void add_to_cell(int64_t *cell, int64_t value, int64_t fold)

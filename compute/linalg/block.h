@@ -41,16 +41,15 @@ struct block {
     struct ARRAY(struct use) uses;
     struct ARRAY(int32_t) factors; /* `width` for each use and plane: what the row was added with */
 
-    struct room *room;
-    size_t zeros; /* the room's count, while the block has it */
+    int64_t *room; /* for the cells of the widest use so far */
+ size_t capacity;
 };
 
 /* Also readies the matrix's rows for blocks. */
 void ladder_init(struct ladder *ladder, const struct matrix *matrix);
 void ladder_clear(struct ladder *ladder);
 
-/* The block has the room until it is cleared. */
-void block_init(struct block *block, size_t columns, struct room *room,
+void block_init(struct block *block, size_t columns,
                 const struct engine *engine);
 void block_clear(struct block *block);
 

@@ -2,11 +2,13 @@
  * need only hold its other bits, which leaves room for the column plus one. */
 #include "compute/linalg/column_cache.h"
 
+#include "compute/base/parallel.h"
+
 #include <string.h>
 
 #define MIXER UINT64_C(0x9e3779b97f4a7c15)
 
-enum { WORD_BITS = 64, FEWEST_COLUMNS = 128, PREFETCH_TERMS = 16 };
+enum { WORD_BITS = 64, FEWEST_COLUMNS = 128, COLUMNS_A_JOB = 128, WORK_A_COLUMN = 20 };
 
 void column_cache_clear(struct column_cache *cache)
 {
@@ -22,24 +24,48 @@ static void start_again(struct column_cache *cache, size_t count)
     cache->count = 0;
 }
 
-void column_cache_cover(struct column_cache *cache, const monomial *terms, size_t count,
-                        const struct monomials *table)
+struct covering {
+    struct column_cache *cache;
+    const monomial *terms;
+    const struct monomials *table;
+};
+
+/* Two threads may take one slot at once. Then one column is dropped, as it may be anyway. */
+static void take_in(void *context, size_t from, size_t to)
 {
+    const struct covering *c = context;
+    const unsigned bits = c->cache->bits;
+    const size_t first = c->cache->count + from, count = to - from;
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(monomial_record(c->table, c->terms[first + i]));
+    uint64_t *buckets[COLUMNS_A_JOB], slots[COLUMNS_A_JOB];
+    for (size_t i = 0; i < count; i++) {
+        const struct monomial_record *record = monomial_record(c->table, c->terms[first + i]);
+        uint64_t mixed = record->key * MIXER;
+        buckets[i] = c->cache->slots + 2 * (mixed >> (WORD_BITS - bits));
+        slots[i] = record->component == 1 ? mixed << bits | (first + i + 1) : 0;
+        __builtin_prefetch(buckets[i], 1);
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint64_t *slot = buckets[i] + (__atomic_load_n(buckets[i], __ATOMIC_RELAXED) != 0);
+        if (!__atomic_load_n(slot, __ATOMIC_RELAXED))
+            __atomic_store_n(slot, slots[i], __ATOMIC_RELAXED);
+    }
+}
+
+void column_cache_cover(struct column_cache *cache, const monomial *terms, size_t count,
+                        const struct engine *engine)
+{
+    const struct monomials *table = engine->table;
     if (count < FEWEST_COLUMNS || table->largest_exponent >= table->radix) {
         column_cache_clear(cache);
         return;
     }
     if (count >> cache->bits)
         start_again(cache, count);
-    for (size_t column = cache->count; column < count; column++) {
-        if (column + PREFETCH_TERMS < count)
-            __builtin_prefetch(monomial_record(table, terms[column + PREFETCH_TERMS]));
-        const struct monomial_record *record = monomial_record(table, terms[column]);
-        uint64_t mixed = record->key * MIXER;
-        uint64_t *bucket = cache->slots + 2 * (mixed >> (WORD_BITS - cache->bits));
-        if (record->component == 1 && !bucket[1])
-            bucket[bucket[0] != 0] = mixed << cache->bits | (column + 1);
-    }
+    size_t fresh = count - cache->count;
+    parallel_ranges(fresh, COLUMNS_A_JOB, engine_threads(engine, WORK_A_COLUMN * fresh), take_in,
+                    &(struct covering){cache, terms, table});
     cache->count = count;
 }
 

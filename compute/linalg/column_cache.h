@@ -3,7 +3,7 @@
 #ifndef COMPUTE_LINALG_COLUMN_CACHE_H
 #define COMPUTE_LINALG_COLUMN_CACHE_H
 
-#include "compute/algebra/monomial.h"
+#include "compute/linalg/engine.h"
 
 enum { CACHE_BATCH = 64 };
 
@@ -17,8 +17,7 @@ struct column_cache {
 void column_cache_clear(struct column_cache *cache);
 
 /* Takes in the columns that are new. `terms` holds those of all columns. */
-void column_cache_cover(struct column_cache *cache, const monomial *terms, size_t count,
-                        const struct monomials *table);
+void column_cache_cover(struct column_cache *cache, const monomial *terms, size_t count, const struct engine *engine);
 
 /* Writes the columns of the products with 1 to CACHE_BATCH terms. Returns a bit for each that it
  * has missed, whose column is then junk. */

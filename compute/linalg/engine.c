@@ -12,9 +12,6 @@ void engine_init(struct engine *engine, struct monomials *table, const struct fi
     *workspace = (struct workspace){.random = {settings->seed}, .column_base = 1, .column_end = 1};
     workspace->primes.state = random_next(&workspace->random);
     RESERVE(workspace->columns, 1);
-    workspace->rooms = NEW(struct room, settings->threads);
-    for (unsigned i = 0; i < settings->threads; i++)
-        workspace->rooms[i] = (struct room){NEW(int64_t, 1), 0, 0};
     *engine = (struct engine){.table = table,
                               .field = field,
                               .order = order,
@@ -49,14 +46,6 @@ void engine_note(const struct engine *engine, const char *format, ...)
     (void)vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     engine->settings->on_note(line);
-}
-
-void engine_shrink_rooms(const struct engine *engine)
-{
-    for (unsigned i = 0; i < engine->settings->threads; i++) {
-        struct room *room = &engine->workspace->rooms[i];
-        *room = (struct room){memory_replace(room->cells, 1, sizeof *room->cells), 0, 0};
-    }
 }
 
 unsigned engine_threads(const struct engine *engine, uint64_t work)

@@ -8,14 +8,6 @@
 #include "compute/base/settings.h"
 #include "compute/linalg/kernel.h"
 
-/* The cells of one dense block after another. Fresh pages cost more than the work on a sparse
- * matrix, and a block leaves its cells zero, so they are kept. */
-struct room {
-    int64_t *cells;
-    size_t capacity;
-    size_t zeros; /* how many of the first cells are known to be zero */
-};
-
 /* Sources that were reduced, and the rows and entries that went into each, summed over them. */
 struct traffic {
     uint64_t sources, rows, entries;
@@ -29,7 +21,7 @@ struct workspace {
     uint32_t column_base, column_end;
     uint64_t steps;
     struct traffic traffic; /* of echelon forms over word fields */
-    struct room *rooms;     /* one a thread */
+    
 };
 
 enum recording {
@@ -61,9 +53,6 @@ void engine_report_progress(const struct engine *engine);
 /* Gives a line to `--verbose`, if that is on. Only for the calling thread. */
 void engine_note(const struct engine *engine, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
-
-/* Frees the cells that blocks have left. No block may be in use. */
-void engine_shrink_rooms(const struct engine *engine);
 
 /* How many threads a job of so much work is worth. */
 unsigned engine_threads(const struct engine *engine, uint64_t work);

@@ -89,7 +89,7 @@ void matrix_resolve(struct matrix *matrix)
     if (matrix->waiting_entries == 0)
         return;
     const struct engine *engine = matrix->engine;
-    column_cache_cover(&matrix->cache, matrix->terms.items, matrix->terms.count, engine->table);
+    column_cache_cover(&matrix->cache, matrix->terms.items, matrix->terms.count, engine);
     struct placing placing = {
         engine,         &matrix->cache,     matrix->sources.items, matrix->pivots.items,
         matrix->shards, matrix->shard_count};

@@ -69,9 +69,8 @@ static double panel_rate(const struct kernel *kernel, const struct field *field)
     }
     struct panel panel = {.columns = columns, .to = LENGTH, .count = ROWS, .plane = LENGTH};
     struct ladder ladder = {{&panel, 1, 1}, {rows, ROWS, ROWS}};
-    struct room room = {.cells = NEW(int64_t, 1)};
     struct block block;
-    block_init(&block, ROWS + LENGTH, &room, &(struct engine){.field = field, .kernel = kernel});
+    block_init(&block, ROWS + LENGTH,  &(struct engine){.field = field, .kernel = kernel});
     block_begin(&block, WIDEST);
     double start = omp_get_wtime();
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
@@ -83,7 +82,6 @@ static double panel_rate(const struct kernel *kernel, const struct field *field)
     }
     double seconds = omp_get_wtime() - start;
     block_clear(&block);
-    memory_free(room.cells);
     return (double)SWEEPS * ROWS * LENGTH * WIDEST / seconds;
 }
 

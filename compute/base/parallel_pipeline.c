@@ -1,0 +1,77 @@
+/* A thread that has begun a job also finishes those whose turn has come, unless another is doing
+ * so. It then takes the next job, so a fast thread does more of them than a slow one. */
+#include "compute/base/parallel.h"
+
+#include "compute/base/failure.h"
+#include "compute/base/memory.h"
+
+#include <stdatomic.h>
+#include <time.h>
+
+enum { SPINS_BEFORE_SLEEP = 1 << 20, NANOSECONDS_A_SLEEP = 50000 };
+
+struct flow {
+    const struct pipeline *pipeline;
+    atomic_bool *is_ready; /* by job, and one more that never is */
+    atomic_size_t finished;
+    atomic_flag is_finishing;
+    atomic_bool has_failed;
+};
+
+struct turn {
+    struct flow *flow;
+    size_t index;
+};
+
+/* Returns false if a job has failed, so that room may never come. */
+static bool wait_for_room(struct flow *flow, size_t index)
+{
+    for (size_t spins = 0; index >= flow->finished + flow->pipeline->window; spins++) {
+        if (flow->has_failed)
+            return false;
+        if (spins > SPINS_BEFORE_SLEEP)
+            (void)nanosleep(&(struct timespec){.tv_nsec = NANOSECONDS_A_SLEEP}, NULL);
+    }
+    return true;
+}
+
+/* A thread that finds the flag set leaves its job to the holder, who looks again after clearing it.
+ */
+static void finish_ready_jobs(struct flow *flow)
+{
+    const struct pipeline *pipeline = flow->pipeline;
+    while (flow->is_ready[flow->finished] && !atomic_flag_test_and_set(&flow->is_finishing)) {
+        for (size_t next = flow->finished; flow->is_ready[next]; flow->finished = ++next)
+            pipeline->finish(pipeline->context, next);
+        atomic_flag_clear(&flow->is_finishing);
+    }
+}
+
+static void take_turn(void *context)
+{
+    const struct turn *turn = context;
+    struct flow *flow = turn->flow;
+    flow->pipeline->begin(flow->pipeline->context, turn->index, flow->finished);
+    flow->is_ready[turn->index] = true;
+    finish_ready_jobs(flow);
+}
+
+static void run_job(void *context, size_t index)
+{
+    struct flow *flow = context;
+    struct failure failure;
+    if (wait_for_room(flow, index) &&
+        !attempt_in_place(&failure, take_turn, &(struct turn){flow, index})) {
+        flow->has_failed = true;
+        fail_again(&failure);
+    }
+}
+
+void parallel_pipeline(const struct pipeline *pipeline, unsigned threads)
+{
+    struct flow flow = {.pipeline = pipeline,
+                        .is_ready = NEW_ZEROED(atomic_bool, pipeline->count + 1),
+                        .is_finishing = ATOMIC_FLAG_INIT};
+    parallel_for(pipeline->count, threads, run_job, &flow);
+    memory_free(flow.is_ready);
+}
