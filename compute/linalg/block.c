@@ -1,10 +1,13 @@
 #include "compute/linalg/block.h"
 
+#include "compute/base/parallel.h"
+
 #include <string.h>
 
 /* A panel is applied GROUP rows at a time, over SPAN columns at a time, so that the columns stay in
  * the first cache while the rows stream past. */
 enum { GROUP = 10 * KERNEL_ROWS, SPAN_CELLS = 4096, CACHE_LINE = 64 };
+enum { ENTRIES_A_JOB = 512, COLUMNS_A_JOB = 256, WORK_A_COLUMN = 25 };
 enum { LINE_CELLS = CACHE_LINE / sizeof(int64_t) };
 
 /* Planes lie an odd number of cache lines apart, so that a column's do not evict each other. */
@@ -49,7 +52,7 @@ void ladder_clear(struct ladder *ladder)
 
 void block_init(struct block *block, size_t columns, const struct engine *engine)
 {
-    *block = (struct block){.columns = columns};
+    *block = (struct block){.engine = engine, .columns = columns};
     arithmetic_init(&block->arithmetic, engine);
     block->group_room =
         NEW(int64_t, plane_for((size_t)GROUP * WIDEST) * engine->field->planes + LINE_CELLS);
@@ -137,41 +140,78 @@ static void group_init(struct group *group, const struct block *block)
     group->count = 0;
 }
 
-static void run_plane(struct block *block, const struct group *group, const struct panel *panel,
-                      size_t plane)
+/* A group's rows, times their multipliers, on their way into a block. */
+struct addition {
+    const struct block *block;
+    const struct group *group;
+    const struct panel *panel;
+    size_t span;
+};
+
+static size_t first_start(const struct group *group, size_t first, size_t rows)
 {
-    const struct kernel *kernel = block->arithmetic.kernel;
-    const struct modulus *modulus = &block->arithmetic.moduli[plane];
-    int64_t *own = group->cells.at + plane * group->cells.plane;
+    size_t start = group->starts[first];
+    for (size_t r = first + 1; r < first + rows; r++)
+        start = group->starts[r] < start ? group->starts[r] : start;
+    return start;
+}
+
+static inline void add_span(const struct addition *a, size_t plane, size_t from, size_t to)
+{
+    const struct block *block = a->block;
+    const struct group *group = a->group;
+    const int32_t *coefficients[KERNEL_ROWS];
     struct strip strip = {.cells = block->cells.at + plane * block->cells.plane,
-                          .columns = panel->columns,
-                          .width = block->width};
-    size_t span = group->count > KERNEL_ROWS ? SPAN_CELLS / block->width : panel->to;
-    for (size_t from = panel->from; from < panel->to; from += span) {
-        strip.to = from + span < panel->to ? from + span : panel->to;
-        for (size_t i = 0; i < group->count; i += KERNEL_ROWS) {
-            strip.rows = group->count - i < KERNEL_ROWS ? group->count - i : KERNEL_ROWS;
-            strip.coefficients = group->coefficients + i;
-            size_t start = strip.to;
-            for (size_t r = i; r < i + strip.rows; r++)
-                start = group->starts[r] < start ? group->starts[r] : start;
-            strip.from = start > from ? start : from;
-            kernel->scatter(&strip, own + i * block->width, modulus);
-            if (plane == 0)
-                block->work += (strip.to - strip.from) * (strip.rows + 1) * block->width / WIDEST;
-        }
+                          .columns = a->panel->columns,
+                          .coefficients = coefficients,
+                          .width = block->width,
+                          .to = to};
+    for (size_t i = 0; i < group->count; i += KERNEL_ROWS) {
+        strip.rows = group->count - i < KERNEL_ROWS ? group->count - i : KERNEL_ROWS;
+        for (size_t r = 0; r < strip.rows; r++)
+            coefficients[r] = group->coefficients[i + r] + plane * a->panel->plane;
+        size_t start = first_start(group, i, strip.rows);
+        strip.from = start > from ? start : from;
+        block->arithmetic.kernel->scatter(
+            &strip, group->cells.at + plane * group->cells.plane + i * block->width,
+            &block->arithmetic.moduli[plane]);
     }
 }
 
-/* Uses up the group's coefficients. */
-static void run_group(struct block *block, struct group *group, const struct panel *panel)
+/* Counts entries from the panel's first. */
+static void add_entries(void *context, size_t from, size_t to)
 {
-    run_plane(block, group, panel, 0);
-    for (size_t plane = 1; plane < block->arithmetic.planes; plane++) {
-        for (size_t i = 0; i < group->count; i++)
-            group->coefficients[i] += panel->plane;
-        run_plane(block, group, panel, plane);
+    const struct addition *a = context;
+    from += a->panel->from;
+    to += a->panel->from;
+    for (size_t plane = 0; plane < a->block->arithmetic.planes; plane++)
+        for (size_t t = from; t < to; t += a->span)
+            add_span(a, plane, t, to - t < a->span ? to : t + a->span);
+}
+
+static uint64_t work_of_group(const struct group *group, const struct panel *panel, size_t width)
+{
+    uint64_t entries = 0;
+    for (size_t i = 0; i < group->count; i += KERNEL_ROWS) {
+        size_t rows = group->count - i < KERNEL_ROWS ? group->count - i : KERNEL_ROWS;
+        entries += (panel->to - first_start(group, i, rows)) * (rows + 1);
     }
+    return entries * width / WIDEST;
+}
+
+/* Threads that have no block of their own share a large group, by columns. */
+static void run_group(struct block *block, const struct group *group, const struct panel *panel)
+{
+    size_t length = panel->to - panel->from;
+    struct addition addition = {block, group, panel,
+                                group->count > KERNEL_ROWS ? SPAN_CELLS / block->width : length};
+    uint64_t work = work_of_group(group, panel, block->width);
+    block->work += work;
+    unsigned threads = engine_threads(block->engine, work * block->arithmetic.planes);
+    if (threads > 1)
+        parallel_ranges(length, ENTRIES_A_JOB, threads, add_entries, &addition);
+    else
+        add_entries(&addition, 0, length);
 }
 
 /* Takes the row's multiplier out of its pivot column, and adds the row to the group unless that is
@@ -232,15 +272,32 @@ void block_wipe(struct block *block)
     memset(block->cells.at, 0, block->cells.plane * block->arithmetic.planes * sizeof(int64_t));
 }
 
+struct sifting {
+    struct block *block;
+    const uint32_t *columns;
+};
+
+static void sift_columns(void *context, size_t from, size_t to)
+{
+    const struct sifting *s = context;
+    for (size_t t = from; t < to; t++)
+        if (!block_reduce_column(s->block, s->columns[t]))
+            s->block->touched[s->columns[t]] = 0;
+}
+
 void block_find_support(struct indices *support, struct block *block)
 {
     support->count = 0;
     const uint8_t *touched = block->touched, *end = touched + block->columns;
-    for (const uint8_t *at = touched; (at = memchr(at, 1, (size_t)(end - at))); at++) {
-        uint32_t column = (uint32_t)(at - touched);
-        if (block_reduce_column(block, column))
-            PUSH(*support, column);
-        else
-            block->touched[column] = 0;
-    }
+    for (const uint8_t *at = touched; (at = memchr(at, 1, (size_t)(end - at))); at++)
+        PUSH(*support, (uint32_t)(at - touched));
+
+    size_t count = support->count;
+    parallel_ranges(count, COLUMNS_A_JOB,
+                    engine_threads(block->engine, WORK_A_COLUMN * count * block->arithmetic.planes),
+                    sift_columns, &(struct sifting){block, support->items});
+    support->count = 0;
+    for (size_t t = 0; t < count; t++)
+        if (touched[support->items[t]])
+            support->items[support->count++] = support->items[t];
 }

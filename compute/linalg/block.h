@@ -29,7 +29,8 @@ struct use {
 };
 
 struct block {
-    struct arithmetic arithmetic;
+ const struct engine *engine;
+ struct arithmetic arithmetic;
     size_t width, columns;
     struct cells cells;
     int64_t *group_room; /* for the multipliers of the rows in hand */

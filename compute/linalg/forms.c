@@ -41,10 +41,11 @@ static void draw_free_values(void *context, size_t from, size_t to)
     }
 }
 
-static void draw_set(void *context, size_t index)
+static void draw_set(void *context, size_t job)
 {
     const struct forms *forms = context;
     const struct matrix *matrix = forms->crew->matrix;
+    size_t index = forms->sets + job;
     struct block *block = &forms->crew->blocks[index];
     block_begin(block, forms->width / 2);
     struct drawing drawing = {set_of(forms, index), matrix, {forms->seed}};
@@ -55,13 +56,19 @@ static void draw_set(void *context, size_t index)
     block->work += ascend(&drawing.set, forms->crew);
 }
 
+/* Threads take a set each, and share a lone one. */
+void forms_extend(struct forms *forms, size_t sets)
+{
+    crew_run(forms->crew, sets - forms->sets, draw_set, forms);
+    forms->sets = sets;
+}
+
 void forms_draw(struct forms *forms, struct crew *crew, size_t count)
 {
     *forms = (struct forms){.crew = crew,
-                            .sets = (count + WIDEST - 1) / WIDEST,
                             .width = block_width_for(count < WIDEST ? count : WIDEST),
                             .seed = random_next(&crew->matrix->engine->workspace->random)};
-    crew_run(crew, forms->sets, draw_set, forms);
+    forms_extend(forms, (count + WIDEST - 1) / WIDEST);
 }
 
 static void wipe_set(void *context, size_t index)

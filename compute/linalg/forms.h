@@ -1,6 +1,5 @@
 /* Random linear forms that vanish on a crew's pivot rows. They are drawn freely on the other
- * columns, and one backward sweep fills in the pivot columns. Forms are only ever read once they
- * are known, so they are kept as residues, in half the room of cells. */
+ * columns, and one backward sweep fills in the pivot columns. */
 #ifndef COMPUTE_LINALG_FORMS_H
 #define COMPUTE_LINALG_FORMS_H
 
@@ -18,6 +17,9 @@ uint32_t forms_sample_size(const struct field *field);
 
 /* Draws at least `count` forms, which is at most WIDEST for each block. */
 void forms_draw(struct forms *forms, struct crew *crew, size_t count);
+
+/* Draws more sets, until there are so many. */
+void forms_extend(struct forms *forms, size_t sets);
 
 /* Writes their values on some of the matrix's sources: by source, plane and form. */
 void forms_evaluate(int32_t *values, const struct forms *forms, const uint32_t *sources,

@@ -106,6 +106,15 @@ void matrix_resolve(struct matrix *matrix)
     work_spend(WORK_A_PRODUCT * entries);
 }
 
+void matrix_drop_sources(struct matrix *matrix)
+{
+    assert(matrix->pivots.count == 0);
+    matrix_resolve(matrix);
+    CLEAR(matrix->sources);
+    for (size_t i = 0; i < matrix->shard_count; i++)
+        shard_clear(&matrix->shards[i]);
+}
+
 void matrix_close(struct matrix *matrix)
 {
     matrix_resolve(matrix);

@@ -58,6 +58,9 @@ uint32_t *matrix_room_for_columns(struct matrix *matrix, size_t count);
 /* Finds the columns of all rows so far, and adds those that are new. */
 void matrix_resolve(struct matrix *matrix);
 
+/* Forgets the sources, and keeps their columns. There must be no pivot rows yet. */
+void matrix_drop_sources(struct matrix *matrix);
+
 /* Resolves the matrix, and frees what only further rows would need. */
 void matrix_close(struct matrix *matrix);
 

@@ -11,6 +11,7 @@
  * that together are as unlikely. Fewer than 2^22 probes thus err with probability below 2^-40. */
 #include "compute/linalg/eliminate.h"
 
+#include "compute/base/work.h"
 #include "compute/linalg/forms.h"
 #include "compute/linalg/independence.h"
 #include "compute/linalg/tiers.h"
@@ -18,7 +19,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { CERTAIN_BITS = 64, YIELD_DECAY = 3, LANES_AN_ENTRY = 4 };
+enum { CERTAIN_BITS = 64, YIELD_DECAY = 3, LANES_AN_ENTRY = 4, EVALUATIONS_A_BLOCK = 3 };
 
 struct search {
     struct tiers tiers;
@@ -97,7 +98,8 @@ static size_t pick_independent(struct search *search, const struct forms *forms)
     struct independence independence;
     independence_init(&independence, lanes, search->matrix->engine);
     struct indices passed = {0};
-    for (; seen < search->left && search->independent < lanes; seen++) {
+ search->independent = 0;
+ for (; seen < search->left && search->independent < lanes; seen++) {
         if (seen == end) {
             first = seen;
             end = seen + seen / 2 + 2 * lanes < search->left ? seen + seen / 2 + 2 * lanes
@@ -121,13 +123,30 @@ static size_t pick_independent(struct search *search, const struct forms *forms)
     return seen;
 }
 
+/* More sets would give the idle blocks sources too. But each source is then evaluated on all sets,
+ * which is dear once few are independent. */
+static bool more_forms_pay(const struct search *search, const struct forms *forms,
+                           uint64_t evaluation_cost)
+{
+    return forms->sets < search->tiers.crew.size && search->independent == forms->sets * WIDEST &&
+           search->independent < search->left &&
+           search->row_cost * WIDEST > EVALUATIONS_A_BLOCK * (double)evaluation_cost;
+}
+
 static void probe(struct search *search, size_t lanes)
 {
     const struct engine *engine = search->matrix->engine;
     struct forms forms;
     forms_draw(&forms, &search->tiers.crew, lanes);
-    lanes = forms.sets * forms.width;
+    uint64_t before = work_done();
     size_t seen = pick_independent(search, &forms);
+    if (more_forms_pay(search, &forms, (work_done() - before) / engine->field->planes / forms.sets / forms.sets)) {
+        seen -= search->independent;
+        size_t most = search->tiers.crew.size;
+        forms_extend(&forms, 2 * forms.sets < most ? 2 * forms.sets : most);
+        seen += pick_independent(search, &forms);
+    }
+    lanes = forms.sets * forms.width;
     forms_clear(&forms);
 
     double bits = (double)(lanes - search->independent) * log2(forms_sample_size(engine->field));
@@ -145,14 +164,17 @@ static double rank_left(const struct search *search)
     return fmin(by_yield, fmax(search->rank_foretold - (double)search->tiers.heads.count, 0));
 }
 
+static size_t half_the_lanes(const struct search *search)
+{
+    return (size_t)WIDEST * ((search->tiers.crew.size + 1) / 2);
+}
+
 /* Lanes beyond the rank that is left are wasted, so threads get full blocks only while much is
  * known to be. */
 static size_t widest_wanted(const struct search *search)
 {
     size_t most = (size_t)WIDEST * search->tiers.crew.size;
-    if (search->taken && rank_left(search) >= (double)most)
-        return most;
-    return most / 2 > WIDEST ? most / 2 : WIDEST;
+    return search->taken && rank_left(search) >= (double)most ? most : half_the_lanes(search);
 }
 
 /* Enough forms to find the rank that is left, and to be sure of it. */
@@ -160,7 +182,7 @@ static size_t forms_wanted(const struct search *search)
 {
     double lanes = 1.25 * rank_left(search) +
                    CERTAIN_BITS / log2(forms_sample_size(search->matrix->engine->field));
-    return lanes < WIDEST ? block_width_for((size_t)ceil(lanes)) : widest_wanted(search);
+    return lanes < WIDEST ? block_width_for((size_t)ceil(lanes)) : half_the_lanes(search);
 }
 
 /* Lanes that are spare, or worth adding after forms that all showed rank, go to the next sources.

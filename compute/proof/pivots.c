@@ -18,7 +18,8 @@ void find_pivots(struct batch *batch, struct divisors *divisors)
         if (batch->kind == BATCH_PAIRS)
             matrix_add_source(&matrix, value->minus);
     }
-    preprocess(&matrix, divisors);
+    matrix_drop_sources(&matrix);
+ preprocess(&matrix, divisors);
     RESERVE(batch->pivots, matrix.pivots.count);
     for (size_t i = 0; i < matrix.pivots.count; i++)
         PUSH(batch->pivots, matrix.pivots.items[i].row);
