@@ -308,6 +308,15 @@ void monomial_find_quotients(monomial *found, const struct monomials *table,
             found[i] = NONE;
 }
 
+void monomial_prefetch_product(const struct monomials *table, struct monomial_pair product)
+{
+    const struct monomial_record *x = monomial_record(table, product.multiplier);
+    const struct monomial_record *y = monomial_record(table, product.term);
+    __builtin_prefetch(&table->slots[home_slot(table, x->key + y->key, x->hash + y->hash)], 1);
+    __builtin_prefetch(table->factors.items + x->first);
+    __builtin_prefetch(table->factors.items + y->first);
+}
+
 monomial monomial_multiply(struct monomials *table, monomial a, monomial b)
 {
     if (a == MONOMIAL_ONE)

@@ -73,6 +73,9 @@ void monomial_find_products(monomial *found, const struct monomials *table,
 void monomial_find_quotients(monomial *found, const struct monomials *table,
                              const struct monomial_pair *quotients, size_t count);
 
+/* Hides the cache misses of a later `monomial_multiply`. */
+void monomial_prefetch_product(const struct monomials *table, struct monomial_pair product);
+
 /* Whether a key names just one of the stored monomials and their products with `multiplier`. */
 bool monomial_keys_are_exact(const struct monomials *table, monomial multiplier);
 

@@ -15,17 +15,26 @@
  * teams have saved it. When that is overdrawn, it works alone for PATIENCE times the debt. Times
  * are in nanoseconds. */
 enum { FIRST_SAVINGS = 2000000, MOST_SAVINGS = 20000000, PATIENCE = 16 };
+enum { CACHE_LINE = 64 };
 
 static _Thread_local int64_t savings = FIRST_SAVINGS, alone_until;
 static _Thread_local bool is_in_team;
 
+/* Each thread starts on a part of the jobs that is its own, and then helps the others. So a job
+ * mostly finds its data where the same job of the last team has left it. */
+struct part {
+    atomic_size_t next;
+    size_t end;
+    char gap[CACHE_LINE];
+};
+
 struct team {
     parallel_job *job;
     void *context;
-    size_t count;
-    atomic_size_t next;
+    struct part *parts;
+    unsigned size;
     _Atomic int64_t processor_time;
-    atomic_flag failed;
+    atomic_bool has_failed;
     struct failure failure;
 };
 
@@ -39,8 +48,11 @@ static int64_t read_clock(clockid_t clock)
 static void take_jobs(void *context)
 {
     struct team *team = context;
-    for (size_t i = team->next++; i < team->count; i = team->next++)
-        team->job(team->context, i);
+    for (unsigned k = 0; k < team->size; k++) {
+        struct part *part = &team->parts[((unsigned)omp_get_thread_num() + k) % team->size];
+        for (size_t i = part->next++; i < part->end && !team->has_failed; i = part->next++)
+            team->job(team->context, i);
+    }
 }
 
 static void work_in_team(struct team *team, struct heap *heap)
@@ -48,11 +60,8 @@ static void work_in_team(struct team *team, struct heap *heap)
     struct failure failure;
     int64_t start = read_clock(CLOCK_THREAD_CPUTIME_ID);
     memory_borrow(heap);
-    if (!attempt_in_place(&failure, take_jobs, team)) {
-        team->next = team->count;
-        if (!atomic_flag_test_and_set(&team->failed))
-            team->failure = failure;
-    }
+    if (!attempt_in_place(&failure, take_jobs, team) && !atomic_exchange(&team->has_failed, true))
+        team->failure = failure;
     memory_borrow(NULL);
     team->processor_time += read_clock(CLOCK_THREAD_CPUTIME_ID) - start;
 }
@@ -128,16 +137,21 @@ void parallel_for(size_t count, unsigned threads, parallel_job *job, void *conte
             job(context, i);
         return;
     }
-    struct team team = {.job = job, .context = context, .count = count, .failed = ATOMIC_FLAG_INIT};
+    unsigned size = team_size(threads) < threads ? team_size(threads) : threads;
+    size = count < size ? (unsigned)count : size;
+    struct team team = {.job = job, .context = context, .parts = NEW(struct part, size), .size = size};
+    for (unsigned t = 0; t < size; t++)
+        team.parts[t] = (struct part){.next = count * t / size, .end = count * (t + 1) / size};
     struct heap *heap = memory_heap();
     int64_t start = read_clock(CLOCK_MONOTONIC);
     is_in_team = true;
 #pragma omp parallel num_threads(team_size(threads))
-    if ((unsigned)omp_get_thread_num() < threads)
+    if ((unsigned)omp_get_thread_num() < size)
         work_in_team(&team, heap);
     is_in_team = false;
     settle_account(&team, start);
-    if (atomic_flag_test_and_set(&team.failed))
+    memory_free(team.parts);
+ if (team.has_failed)
         fail_again(&team.failure);
 }
 

@@ -6,9 +6,9 @@
 
 typedef void parallel_job(void *context, size_t index);
 
-/* Runs the job for each index below `count`, on at most `threads` threads. Jobs begin in sequence,
- * and none may wait for a later one: on a busy machine they run in turn, and fewer threads are used
- * if the system is short of them. */
+/* Runs the job for each index below `count`, on at most `threads` threads. No job may wait for
+ * one that has not begun: on a busy machine they run in turn, and fewer threads are used if the
+ * system is short of them. */
 void parallel_for(size_t count, unsigned threads, parallel_job *job, void *context);
 
 typedef void parallel_range_job(void *context, size_t from, size_t to);

@@ -13,14 +13,9 @@ enum { SPINS_BEFORE_SLEEP = 1 << 20, NANOSECONDS_A_SLEEP = 50000 };
 struct flow {
     const struct pipeline *pipeline;
     atomic_bool *is_ready; /* by job, and one more that never is */
-    atomic_size_t finished;
+    atomic_size_t taken, finished;
     atomic_flag is_finishing;
     atomic_bool has_failed;
-};
-
-struct turn {
-    struct flow *flow;
-    size_t index;
 };
 
 /* Returns false if a job has failed, so that room may never come. */
@@ -47,21 +42,23 @@ static void finish_ready_jobs(struct flow *flow)
     }
 }
 
-static void take_turn(void *context)
-{
-    const struct turn *turn = context;
-    struct flow *flow = turn->flow;
-    flow->pipeline->begin(flow->pipeline->context, turn->index, flow->finished);
-    flow->is_ready[turn->index] = true;
-    finish_ready_jobs(flow);
-}
-
-static void run_job(void *context, size_t index)
+static void take_jobs(void *context)
 {
     struct flow *flow = context;
+    const struct pipeline *pipeline = flow->pipeline;
+    for (size_t i = flow->taken++; i < pipeline->count && wait_for_room(flow, i); i = flow->taken++) {
+        pipeline->begin(pipeline->context, i, flow->finished);
+        flow->is_ready[i] = true;
+        finish_ready_jobs(flow);
+    }
+}
+
+static void join_flow(void *context, size_t thread)
+{
+    (void)thread;
+    struct flow *flow = context;
     struct failure failure;
-    if (wait_for_room(flow, index) &&
-        !attempt_in_place(&failure, take_turn, &(struct turn){flow, index})) {
+    if (!attempt_in_place(&failure, take_jobs, flow)) {
         flow->has_failed = true;
         fail_again(&failure);
     }
@@ -72,6 +69,6 @@ void parallel_pipeline(const struct pipeline *pipeline, unsigned threads)
     struct flow flow = {.pipeline = pipeline,
                         .is_ready = NEW_ZEROED(atomic_bool, pipeline->count + 1),
                         .is_finishing = ATOMIC_FLAG_INIT};
-    parallel_for(pipeline->count, threads, run_job, &flow);
+    parallel_for(pipeline->count < threads ? pipeline->count : threads, threads, join_flow, &flow);
     memory_free(flow.is_ready);
 }

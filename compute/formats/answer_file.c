@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* A spelling is its length, then "*x^2*y". Short ones are copied in one fixed-size move. */
-enum { SHORT_SPELLING = 48, TERMS_A_JOB = 1 << 17 };
+enum { SHORT_SPELLING = 48, TERMS_A_JOB = 1 << 14 };
 
 void speller_init(struct speller *speller, const struct ring *ring, const struct monomials *table)
 {
@@ -235,21 +235,38 @@ void spell_elements(struct sink *sink, const struct elements *elements, struct s
     spell_lines(sink, elements, 0, elements->count, speller);
 }
 
-/* A thread's share of the next lines. The first thread's go straight to the output. */
-struct share {
-    const struct elements *elements;
-    size_t from, to;
+/* Lines that are spelt before their turn wait in a buffer. */
+struct desk {
     struct speller speller;
-    struct sink buffer, *sink;
+    struct sink buffer;
+ char gap[64]; /* keeps neighbours out of each other's cache lines */
 };
 
-static void spell_share(void *context, size_t index)
+struct printing {
+    struct sink *sink;
+    const struct elements *elements;
+    struct indices starts; /* each job's first element, and then their number */
+    struct desk *desks;
+    size_t desk_count;
+};
+
+static void spell_job(void *context, size_t index, size_t finished)
 {
-    struct share *share = (struct share *)context + index;
-    spell_lines(share->sink, share->elements, share->from, share->to, &share->speller);
+    const struct printing *p = context;
+    struct desk *desk = &p->desks[index % p->desk_count];
+    spell_lines(finished == index ? p->sink : &desk->buffer, p->elements, p->starts.items[index],
+                p->starts.items[index + 1], &desk->speller);
 }
 
-static size_t end_of_share(const struct elements *elements, size_t next)
+static void write_job(void *context, size_t index)
+{
+    const struct printing *p = context;
+    struct sink *buffer = &p->desks[index % p->desk_count].buffer;
+    sink_bytes(p->sink, buffer->bytes, buffer->count);
+    buffer->count = 0;
+}
+
+static uint32_t end_of_job(const struct elements *elements, uint32_t next)
 {
     for (size_t terms = 0; next < elements->count && terms < TERMS_A_JOB; next++)
         terms += elements->items[next] ? vector_size(&elements->items[next]->coefficients) : 0;
@@ -258,30 +275,27 @@ static size_t end_of_share(const struct elements *elements, size_t next)
 
 static void write_elements(struct sink *sink, const struct answer *answer, unsigned threads)
 {
-    struct share *shares = NEW(struct share, threads);
-    for (unsigned t = 0; t < threads; t++) {
-        shares[t].elements = &answer->elements;
-        shares[t].sink = t ? &shares[t].buffer : sink;
-        speller_init_answer(&shares[t].speller, answer);
-        sink_init_memory(&shares[t].buffer);
+    struct printing p = {sink, &answer->elements, .desk_count = 2 * (size_t)threads - 1};
+    PUSH(p.starts, 0);
+    for (uint32_t next = 0; next < answer->elements.count;) {
+        next = end_of_job(&answer->elements, next);
+        PUSH(p.starts, next);
     }
-    for (size_t next = 0; next < answer->elements.count;) {
-        size_t jobs = 0;
-        for (; jobs < threads && next < answer->elements.count; jobs++) {
-            shares[jobs].from = next;
-            shares[jobs].to = next = end_of_share(&answer->elements, next);
-        }
-        parallel_for(jobs, threads, spell_share, shares);
-        for (size_t t = 1; t < jobs; t++) {
-            sink_bytes(sink, shares[t].buffer.bytes, shares[t].buffer.count);
-            shares[t].buffer.count = 0;
-        }
+    p.desks = NEW(struct desk, p.desk_count);
+    for (size_t i = 0; i < p.desk_count; i++) {
+        speller_init_answer(&p.desks[i].speller, answer);
+        sink_init_memory(&p.desks[i].buffer);
     }
-    for (unsigned t = 0; t < threads; t++) {
-        speller_clear(&shares[t].speller);
-        sink_clear(&shares[t].buffer);
+
+    parallel_pipeline(&(struct pipeline){p.starts.count - 1, p.desk_count, spell_job, write_job, &p},
+                      threads);
+
+    for (size_t i = 0; i < p.desk_count; i++) {
+        speller_clear(&p.desks[i].speller);
+        sink_clear(&p.desks[i].buffer);
     }
-    memory_free(shares);
+    memory_free(p.desks);
+    CLEAR(p.starts);
 }
 
 static void write_verdict(struct sink *sink, const struct answer *answer)

@@ -4,6 +4,7 @@
 #include "compute/linalg/ascent.h"
 
 enum { STAGE_ENTRIES = 1 << 15, STAGE_ROWS = 128, STAGES_A_THREAD = 2, CACHE_LINE = 64 };
+enum { PREFETCH_PANELS = 4, PREFETCH_ENTRIES = 48, LINE_WORDS = CACHE_LINE / sizeof(int32_t) };
 
 /* The rows before `end`, the last of which is in this panel. */
 struct place {
@@ -76,6 +77,17 @@ static struct sheaf next_sheaf(struct place *place, const struct ladder *ladder)
     return sheaf;
 }
 
+/* Short rows lie all over the memory. */
+__attribute__((always_inline)) static inline void prefetch_panel(const struct ladder *ladder, size_t index)
+{
+    const struct panel *panel = &ladder->panels.items[index];
+    const int32_t *coefficients = ladder->rows.items[panel->first].coefficients;
+    for (size_t t = panel->from; t < panel->from + PREFETCH_ENTRIES && t < panel->to; t += LINE_WORDS) {
+        __builtin_prefetch(panel->columns + t);
+        __builtin_prefetch(coefficients + t);
+    }
+}
+
 static struct cells take_sums(int64_t **room, const struct sheaf *sheaf, const struct form_set *set)
 {
     struct cells sums = {*room, sheaf->count * set->width};
@@ -130,6 +142,7 @@ static void begin_stage(void *context, size_t index, size_t finished)
     int64_t *room = first_sums(leftovers);
     for (struct place place = stage->start; place.end > stage->first_row;) {
         struct sheaf sheaf = next_sheaf(&place, a->ladder);
+ if (place.panel >= PREFETCH_PANELS) prefetch_panel(a->ladder, place.panel - PREFETCH_PANELS);
         leftovers->work += (sheaf.to - sheaf.from) * (sheaf.count + 1) * a->set->width / WIDEST +
                            WORK_A_PIVOT * sheaf.count;
         uint32_t known = first_of_known_entries(&sheaf, unknown, a->matrix->pivot_of.items);

@@ -55,13 +55,13 @@ static void count_bits(size_t counts[OPEN], uint32_t bits, size_t times)
         counts[__builtin_ctz(bits)] += times;
 }
 
-/* Counts how many of the row's entries each cluster has. */
+/* Counts how many of the row's entries each of the wanted clusters has. */
 static void count_overlaps(size_t shared[OPEN], const struct clustering *c,
-                           const struct pattern *row)
+                           const struct pattern *row, uint32_t wanted)
 {
-    for (size_t first = 0, end = 0; first < row->places.count; first = end) {
-        uint32_t bits = c->clusters_of[column_at(row, first)];
-        while (end < row->places.count && c->clusters_of[column_at(row, end)] == bits)
+    for (size_t first = 0, end = 0; wanted && first < row->places.count; first = end) {
+        uint32_t bits = c->clusters_of[column_at(row, first)] & wanted;
+        while (end < row->places.count && (c->clusters_of[column_at(row, end)] & wanted) == bits)
             end++;
         count_bits(shared, bits, end - first);
     }
@@ -79,6 +79,18 @@ static size_t cost_of_joining(const struct clustering *c, const struct open_clus
     bool cheap =
         (double)(cluster->waste + waste) <= c->waste_allowed * (double)(cluster->entries + entries);
     return cheap && (double)holes <= 2 * c->waste_allowed * (double)entries ? waste : SIZE_MAX;
+}
+
+/* The clusters that a row could join if it shared as many columns with them as it can. */
+static uint32_t clusters_of_like_size(const struct clustering *c, size_t entries)
+{
+    uint32_t bits = 0;
+    for (size_t i = 0; i < OPEN; i++) {
+        size_t left = c->open[i].own.columns.count - c->open[i].passed;
+        if (cost_of_joining(c, &c->open[i], entries, left < entries ? left : entries) != SIZE_MAX)
+            bits |= 1U << i;
+    }
+    return bits;
 }
 
 static void add_columns(struct clustering *c, size_t index, const struct pattern *row)
@@ -99,7 +111,7 @@ static void place_row(struct clustering *c, struct candidate candidate)
             c->open[__builtin_ctz(bits)].passed++;
     const struct pattern *row = &c->rows[candidate.row];
     size_t shared[OPEN] = {0}, entries = row->places.count;
-    count_overlaps(shared, c, row);
+    count_overlaps(shared, c, row, clusters_of_like_size(c, entries));
 
     size_t best = OPEN, least = SIZE_MAX;
     for (size_t i = 0; i < OPEN; i++) {

@@ -6,7 +6,7 @@
 #include <assert.h>
 #include <string.h>
 
-enum { WORK_A_PRODUCT = 8, WORK_A_ROW = 200, SHARDS_A_THREAD = 4, PREFETCH_ENTRIES = 8 };
+enum { WORK_A_PRODUCT = 8, WORK_A_ROW = 200, SHARDS_A_THREAD = 4, PREFETCH_ENTRIES = 16 };
 
 /* The sooner a new column is added, the fewer entries are left open for want of it. So only so many
  * entries wait, for each shard and each column. */
@@ -69,19 +69,27 @@ static void place_rows(void *placing, size_t shard)
     shard_place_rows(placing, shard);
 }
 
-static void add_new_columns(struct matrix *matrix, struct open_entries *open)
+__attribute__((always_inline)) static inline void prefetch_entry(const struct open_entry *entry, const struct engine *engine)
 {
-    struct monomials *table = matrix->engine->table;
-    for (size_t i = 0; i < open->entries.count; i++) {
-        if (i + PREFETCH_ENTRIES < open->entries.count)
-            __builtin_prefetch(open->entries.items[i + PREFETCH_ENTRIES]);
-        uint32_t *entry = open->entries.items[i];
-        struct monomial_pair product = open->products.items[i];
-        if (*entry == NONE)
-            *entry = monomial_multiply(table, product.multiplier, product.term);
-        *entry = matrix_column(matrix, *entry);
+    __builtin_prefetch(entry->column, 1);
+    if (entry->stored == NONE)
+        monomial_prefetch_product(engine->table, entry->product);
+    else if (entry->stored < engine->workspace->columns.count)
+        __builtin_prefetch(&engine->workspace->columns.items[entry->stored], 1);
+}
+
+static void add_new_columns(struct matrix *matrix, struct shard *shard)
+{
+    const struct open_entry *open = shard->open.items;
+    for (size_t i = 0; i < shard->open.count; i++) {
+        if (i + PREFETCH_ENTRIES < shard->open.count)
+            prefetch_entry(&open[i + PREFETCH_ENTRIES], matrix->engine);
+        monomial term = open[i].stored;
+        if (term == NONE)
+            term = monomial_multiply(matrix->engine->table, open[i].product.multiplier, open[i].product.term);
+        *open[i].column = matrix_column(matrix, term);
     }
-    open->entries.count = open->products.count = 0;
+    shard->open.count = 0;
 }
 
 void matrix_resolve(struct matrix *matrix)
@@ -99,7 +107,7 @@ void matrix_resolve(struct matrix *matrix)
 
     uint64_t entries = 0;
     for (struct shard *s = matrix->shards; s < matrix->shards + matrix->shard_count; s++) {
-        add_new_columns(matrix, &s->open);
+        add_new_columns(matrix, s);
         entries += s->entries_found;
         s->entries_found = 0;
     }

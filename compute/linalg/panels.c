@@ -106,6 +106,18 @@ static size_t count_bundle_numbers(const struct matrix *matrix)
     return most * matrix->shard_count;
 }
 
+/* A row's standing says where its bundle's latest panel is noted, so it is fetched first. */
+__attribute__((always_inline)) static inline void prefetch_standings(const struct finishing *f, size_t column, const uint32_t *latest)
+{
+    if (column + (size_t)4 * PREFETCH_ROWS >= f->matrix->terms.count)
+        return;
+    uint32_t later = f->old_row[column + (size_t)4 * PREFETCH_ROWS], soon = f->old_row[column + PREFETCH_ROWS];
+    if (later != NONE)
+        __builtin_prefetch(&f->standings[later], 1);
+    if (soon != NONE)
+        __builtin_prefetch(&latest[f->standings[soon].bundle], 1);
+}
+
 /* Rows are taken by their heads. One joins its bundle's latest panel if it leads before that
  * panel's deadline, and its tail lies within the panel's. `pivot_of` gets its place within the
  * panel. */
@@ -117,8 +129,9 @@ static void group_rows(struct finishing *f)
     RESERVE(f->planned, matrix->pivots.count);
     struct planned_panel *planned = f->planned.items;
     for (uint32_t c = 0; c < matrix->terms.count; c++) {
-        matrix->pivot_of.items[c] = NONE;
-        if (f->old_row[c] == NONE)
+        prefetch_standings(f, c, latest.items);
+ matrix->pivot_of.items[c] = NONE;
+ if (f->old_row[c] == NONE)
             continue;
         struct standing *row = &f->standings[f->old_row[c]];
         uint32_t *panel = &latest.items[row->bundle];

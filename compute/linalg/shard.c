@@ -19,8 +19,7 @@ uint32_t *shard_room(struct shard *shard, size_t count)
 void shard_close(struct shard *shard)
 {
     CLEAR(shard->waiting);
-    CLEAR(shard->open.entries);
-    CLEAR(shard->open.products);
+    CLEAR(shard->open);
     map_clear(&shard->lists);
     map_clear(&shard->bundle_of);
 }
@@ -51,13 +50,10 @@ static void look_up_misses(struct shard *shard, struct misses *misses, const str
         if (found[i] < known.count)
             __builtin_prefetch(&known.items[found[i]]);
     for (size_t i = 0; i < misses->count; i++) {
-        if (found[i] < known.count && known.items[found[i]] >= base) {
+        if (found[i] < known.count && known.items[found[i]] >= base)
             *misses->entries[i] = known.items[found[i]] - base;
-            continue;
-        }
-        *misses->entries[i] = found[i];
-        PUSH(shard->open.entries, misses->entries[i]);
-        PUSH(shard->open.products, misses->products[i]);
+        else
+            PUSH(shard->open, (struct open_entry){misses->entries[i], misses->products[i], found[i]});
     }
     misses->count = 0;
 }

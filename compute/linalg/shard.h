@@ -20,11 +20,11 @@ struct bundle {
     uint32_t from, to;
 };
 
-/* Entries whose columns are not known yet. Each holds its product, or NONE if that is not stored.
- */
-struct open_entries {
-    struct ARRAY(uint32_t *) entries;
-    struct ARRAY(struct monomial_pair) products;
+/* An entry whose column is not known yet. */
+struct open_entry {
+    uint32_t *column;
+    struct monomial_pair product;
+    monomial stored; /* the product, or NONE if that was not in the table */
 };
 
 #define SHARD_SOURCE (1U << 31)
@@ -33,7 +33,7 @@ struct shard {
     struct indices waiting; /* pivot rows, and sources with SHARD_SOURCE, by index */
     struct ARRAY(struct bundle) bundles;
     struct map lists, bundle_of;
-    struct open_entries open;
+    struct ARRAY(struct open_entry) open;
     size_t entries_found;
 
     struct ARRAY(uint32_t *) chunks; /* that hold the bundles' columns */
