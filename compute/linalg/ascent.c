@@ -3,23 +3,18 @@
  * threads share those parts. The rest is added when the stage's turn comes. */
 #include "compute/linalg/ascent.h"
 
-enum { STAGE_ENTRIES = 1 << 15, STAGE_ROWS = 128, STAGES_A_THREAD = 2, CACHE_LINE = 64 };
+enum { STAGE_ENTRIES = 1 << 14, STAGE_SHEAVES = 40, STAGES_A_THREAD = 2, CACHE_LINE = 64 };
+enum { MOST_ROWS = (STAGE_SHEAVES + 1) * KERNEL_ROWS }; /* of a stage */
 enum { PREFETCH_PANELS = 4, PREFETCH_ENTRIES = 48, LINE_WORDS = CACHE_LINE / sizeof(int32_t) };
 
-/* The rows before `end`, the last of which is in this panel. */
+/* The rows before `end`, the last of which is in this panel or the one before. */
 struct place {
     uint32_t panel, end;
 };
 
-struct stage {
-    struct place start;
-    uint32_t first_row;
-    uint32_t end_column; /* of its heads */
-};
-
 /* What a stage leaves for its turn. */
 struct leftovers {
-    struct sheaf sheaves[STAGE_ROWS];
+    struct sheaf sheaves[MOST_ROWS];
     size_t count;
     uint64_t work;
     int64_t *room; /* the sums of each sheaf, with its planes together */
@@ -29,45 +24,38 @@ struct ascent {
     const struct form_set *set;
     const struct matrix *matrix;
     const struct ladder *ladder;
-    struct ARRAY(struct stage) stages;
+    uint32_t first_row, end_row; /* of the sweep in hand */
+ uint32_t stage_rows;
     struct leftovers *leftovers; /* one for each stage in the window */
     size_t window;
     uint64_t work;
 };
 
-/* Moves past the last rows that are left, of which there must be some. Returns their number. */
-static uint32_t step_back(struct place *place, const struct panel *panels)
+/* Stages have about equally many rows, and cut no sheaf. */
+static struct place start_of_stage(const struct ascent *a, size_t index)
 {
-    if (place->end == panels[place->panel].first)
-        place->panel--;
-    uint32_t count = (place->end - panels[place->panel].first - 1) % KERNEL_ROWS + 1;
-    place->end -= count;
-    return count;
-}
-
-static void plan_stages(struct ascent *a, struct place place, uint32_t first_row)
-{
+    size_t done = index * a->stage_rows;
+    uint32_t row = done < a->end_row - a->first_row ? a->end_row - (uint32_t)done : a->first_row;
     const struct panel *panels = a->ladder->panels.items;
-    a->stages.count = 0;
-    while (place.end > first_row) {
-        struct stage stage = {.start = place};
-        size_t entries = 0;
-        while (place.end > first_row && entries < STAGE_ENTRIES &&
-               stage.start.end - place.end + KERNEL_ROWS <= STAGE_ROWS) {
-            size_t count = step_back(&place, panels);
-            entries += (panels[place.panel].to - panels[place.panel].from) * (count + 1);
-            uint32_t last_head = a->ladder->rows.items[place.end + count - 1].head;
-            stage.end_column = last_head < stage.end_column ? stage.end_column : last_head + 1;
-        }
-        stage.first_row = place.end;
-        PUSH(a->stages, stage);
+    uint32_t low = 0, high = (uint32_t)a->ladder->panels.count;
+    while (high - low > 1) {
+        uint32_t middle = (low + high) / 2;
+        if (panels[middle].first <= row)
+            low = middle;
+        else
+            high = middle;
     }
+    return (struct place){low, index ? row - (row - panels[low].first) % KERNEL_ROWS : row};
 }
 
+/* Takes the last rows before the place, of which there must be some. */
 static struct sheaf next_sheaf(struct place *place, const struct ladder *ladder)
 {
-    uint32_t count = step_back(place, ladder->panels.items);
+    if (place->end == ladder->panels.items[place->panel].first)
+        place->panel--;
     const struct panel *panel = &ladder->panels.items[place->panel];
+    uint32_t count = (place->end - panel->first - 1) % KERNEL_ROWS + 1;
+    place->end -= count;
     struct sheaf sheaf = {panel->columns, {NULL}, panel->plane, panel->to, panel->to, place->end, count};
     for (size_t i = 0; i < count; i++) {
         const struct word_row *row = &ladder->rows.items[sheaf.first + i];
@@ -114,12 +102,12 @@ struct unknown {
 };
 
 /* Nothing is unknown to a stage whose turn has come, as it takes its own rows in sequence. */
-static struct unknown unknown_to(const struct ascent *a, size_t index, size_t finished)
+static struct unknown unknown_to(const struct ascent *a, size_t index, size_t finished, uint32_t first_row)
 {
-    struct unknown unknown = {a->stages.items[finished].start.end, 0};
-    for (size_t i = finished; finished < index && i <= index; i++)
-        if (a->stages.items[i].end_column > unknown.end_column)
-            unknown.end_column = a->stages.items[i].end_column;
+    struct unknown unknown = {finished < index ? start_of_stage(a, finished).end : 0, 0};
+    for (size_t i = first_row; i < unknown.end_row; i++)
+        if (a->ladder->rows.items[i].head >= unknown.end_column)
+            unknown.end_column = a->ladder->rows.items[i].head + 1;
     return unknown;
 }
 
@@ -135,12 +123,12 @@ static uint32_t first_of_known_entries(const struct sheaf *sheaf, struct unknown
 static void begin_stage(void *context, size_t index, size_t finished)
 {
     const struct ascent *a = context;
-    const struct stage *stage = &a->stages.items[index];
-    const struct unknown unknown = unknown_to(a, index, finished);
+    const uint32_t first_row = start_of_stage(a, index + 1).end;
+ const struct unknown unknown = unknown_to(a, index, finished, first_row);
     struct leftovers *leftovers = &a->leftovers[index % a->window];
     leftovers->count = leftovers->work = 0;
     int64_t *room = first_sums(leftovers);
-    for (struct place place = stage->start; place.end > stage->first_row;) {
+    for (struct place place = start_of_stage(a, index); place.end > first_row;) {
         struct sheaf sheaf = next_sheaf(&place, a->ladder);
  if (place.panel >= PREFETCH_PANELS) prefetch_panel(a->ladder, place.panel - PREFETCH_PANELS);
         leftovers->work += (sheaf.to - sheaf.from) * (sheaf.count + 1) * a->set->width / WIDEST +
@@ -173,12 +161,14 @@ static void finish_stage(void *context, size_t index)
     a->work += leftovers->work;
 }
 
-static void sweep_panels(struct ascent *a, size_t first, size_t end, unsigned threads)
+static void sweep_rows(struct ascent *a, size_t first, size_t count, uint64_t entries, unsigned threads)
 {
-    const struct panel *panels = a->ladder->panels.items, *last = &panels[end - 1];
-    plan_stages(a, (struct place){(uint32_t)end - 1, last->first + last->count}, panels[first].first);
-    parallel_pipeline(&(struct pipeline){a->stages.count, a->window, begin_stage, finish_stage, a},
-                      threads);
+    size_t sheaves = STAGE_ENTRIES * count / (entries + 1) / KERNEL_ROWS + 1;
+    a->stage_rows = KERNEL_ROWS * (sheaves < STAGE_SHEAVES ? (uint32_t)sheaves : STAGE_SHEAVES);
+    a->first_row = (uint32_t)first;
+    a->end_row = (uint32_t)(first + count);
+    size_t stages = (count + a->stage_rows - 1) / a->stage_rows;
+    parallel_pipeline(&(struct pipeline){stages, a->window, begin_stage, finish_stage, a}, threads);
 }
 
 uint64_t ascend(const struct form_set *set, const struct crew *crew)
@@ -189,18 +179,18 @@ uint64_t ascend(const struct form_set *set, const struct crew *crew)
     a.leftovers = NEW(struct leftovers, a.window);
     for (size_t i = 0; i < a.window; i++)
         a.leftovers[i].room =
-            NEW(int64_t, STAGE_ROWS * set->width * set->arithmetic->planes + CACHE_LINE);
+            NEW(int64_t, MOST_ROWS * set->width * set->arithmetic->planes + CACHE_LINE);
 
     /* The matrix does not list the pivots of the panels that were added to its own, so each of those
      * is swept by itself. No row of a panel reaches another's pivot. */
-    for (size_t p = crew->ladder.panels.count; p > matrix->panels.count; p--)
-        sweep_panels(&a, p - 1, p, threads);
-    if (matrix->panels.count)
-        sweep_panels(&a, 0, matrix->panels.count, threads);
+    for (size_t p = crew->ladder.panels.count; p-- > matrix->panels.count;) {
+        const struct panel *panel = &crew->ladder.panels.items[p];
+        sweep_rows(&a, panel->first, panel->count, (uint64_t)panel->count * panel->to, threads);
+    }
+    sweep_rows(&a, 0, matrix->pivots.count, matrix->entries, threads);
 
     for (size_t i = 0; i < a.window; i++)
         memory_free(a.leftovers[i].room);
     memory_free(a.leftovers);
-    CLEAR(a.stages);
     return a.work;
 }

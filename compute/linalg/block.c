@@ -7,7 +7,7 @@
 /* A panel is applied GROUP rows at a time, over SPAN columns at a time, so that the columns stay in
  * the first cache while the rows stream past. */
 enum { GROUP = 10 * KERNEL_ROWS, SPAN_CELLS = 4096, CACHE_LINE = 64 };
-enum { ENTRIES_A_JOB = 512, COLUMNS_A_JOB = 256, WORK_A_COLUMN = 25 };
+enum { ENTRIES_A_JOB = 512, COLUMNS_A_JOB = 256, CELLS_A_JOB = 1 << 18, WORK_A_COLUMN = 25 };
 enum { LINE_CELLS = CACHE_LINE / sizeof(int64_t) };
 
 /* Planes lie an odd number of cache lines apart, so that a column's do not evict each other. */
@@ -76,6 +76,16 @@ size_t block_width_for(size_t lanes)
     return width;
 }
 
+static void zero_range(void *cells, size_t from, size_t to)
+{
+    memset((int64_t *)cells + from, 0, (to - from) * sizeof(int64_t));
+}
+
+static void zero_cells(int64_t *cells, size_t count, const struct engine *engine)
+{
+    parallel_ranges(count, CELLS_A_JOB, engine_threads(engine, count / 4), zero_range, cells);
+}
+
 void block_begin(struct block *block, size_t lanes)
 {
     block->width = block_width_for(lanes);
@@ -85,7 +95,7 @@ void block_begin(struct block *block, size_t lanes)
     if (needed > block->capacity) {
         block->room = memory_replace(block->room, needed, sizeof *block->room);
         block->capacity = needed;
-        memset(block->room, 0, needed * sizeof *block->room);
+        zero_cells(block->room, needed, block->engine);
     }
     block->cells = (struct cells){first_whole_line(block->room), plane};
 }
@@ -269,7 +279,7 @@ void block_descend(struct block *block, const struct ladder *ladder, size_t firs
 
 void block_wipe(struct block *block)
 {
-    memset(block->cells.at, 0, block->cells.plane * block->arithmetic.planes * sizeof(int64_t));
+    zero_cells(block->cells.at, block->cells.plane * block->arithmetic.planes, block->engine);
 }
 
 struct sifting {
