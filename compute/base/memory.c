@@ -65,7 +65,7 @@ void memory_keep_pages(void)
 #ifdef M_TRIM_THRESHOLD
     mallopt(M_MMAP_THRESHOLD, LARGEST_REUSED);
     mallopt(M_TRIM_THRESHOLD, 4 * LARGEST_REUSED);
- mallopt(M_ARENA_MAX, 1); /* so that one thread reuses what another has freed */
+    mallopt(M_ARENA_MAX, 1); /* so that one thread reuses what another has freed */
 #endif
 }
 

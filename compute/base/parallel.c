@@ -139,7 +139,8 @@ void parallel_for(size_t count, unsigned threads, parallel_job *job, void *conte
     }
     unsigned size = team_size(threads) < threads ? team_size(threads) : threads;
     size = count < size ? (unsigned)count : size;
-    struct team team = {.job = job, .context = context, .parts = NEW(struct part, size), .size = size};
+    struct team team = {
+        .job = job, .context = context, .parts = NEW(struct part, size), .size = size};
     for (unsigned t = 0; t < size; t++)
         team.parts[t] = (struct part){.next = count * t / size, .end = count * (t + 1) / size};
     struct heap *heap = memory_heap();
@@ -151,7 +152,7 @@ void parallel_for(size_t count, unsigned threads, parallel_job *job, void *conte
     is_in_team = false;
     settle_account(&team, start);
     memory_free(team.parts);
- if (team.has_failed)
+    if (team.has_failed)
         fail_again(&team.failure);
 }
 

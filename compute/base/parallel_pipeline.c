@@ -46,7 +46,8 @@ static void take_jobs(void *context)
 {
     struct flow *flow = context;
     const struct pipeline *pipeline = flow->pipeline;
-    for (size_t i = flow->taken++; i < pipeline->count && wait_for_room(flow, i); i = flow->taken++) {
+    for (size_t i = flow->taken++; i < pipeline->count && wait_for_room(flow, i);
+         i = flow->taken++) {
         pipeline->begin(pipeline->context, i, flow->finished);
         flow->is_ready[i] = true;
         finish_ready_jobs(flow);

@@ -239,7 +239,7 @@ void spell_elements(struct sink *sink, const struct elements *elements, struct s
 struct desk {
     struct speller speller;
     struct sink buffer;
- char gap[64]; /* keeps neighbours out of each other's cache lines */
+    char gap[64]; /* keeps neighbours out of each other's cache lines */
 };
 
 struct printing {
@@ -287,8 +287,8 @@ static void write_elements(struct sink *sink, const struct answer *answer, unsig
         sink_init_memory(&p.desks[i].buffer);
     }
 
-    parallel_pipeline(&(struct pipeline){p.starts.count - 1, p.desk_count, spell_job, write_job, &p},
-                      threads);
+    parallel_pipeline(
+        &(struct pipeline){p.starts.count - 1, p.desk_count, spell_job, write_job, &p}, threads);
 
     for (size_t i = 0; i < p.desk_count; i++) {
         speller_clear(&p.desks[i].speller);

@@ -25,7 +25,7 @@ struct ascent {
     const struct matrix *matrix;
     const struct ladder *ladder;
     uint32_t first_row, end_row; /* of the sweep in hand */
- uint32_t stage_rows;
+    uint32_t stage_rows;
     struct leftovers *leftovers; /* one for each stage in the window */
     size_t window;
     uint64_t work;
@@ -56,7 +56,8 @@ static struct sheaf next_sheaf(struct place *place, const struct ladder *ladder)
     const struct panel *panel = &ladder->panels.items[place->panel];
     uint32_t count = (place->end - panel->first - 1) % KERNEL_ROWS + 1;
     place->end -= count;
-    struct sheaf sheaf = {panel->columns, {NULL}, panel->plane, panel->to, panel->to, place->end, count};
+    struct sheaf sheaf = {panel->columns, {NULL},     panel->plane, panel->to,
+                          panel->to,      place->end, count};
     for (size_t i = 0; i < count; i++) {
         const struct word_row *row = &ladder->rows.items[sheaf.first + i];
         sheaf.coefficients[i] = row->coefficients;
@@ -66,11 +67,13 @@ static struct sheaf next_sheaf(struct place *place, const struct ladder *ladder)
 }
 
 /* Short rows lie all over the memory. */
-__attribute__((always_inline)) static inline void prefetch_panel(const struct ladder *ladder, size_t index)
+__attribute__((always_inline)) static inline void prefetch_panel(const struct ladder *ladder,
+                                                                 size_t index)
 {
     const struct panel *panel = &ladder->panels.items[index];
     const int32_t *coefficients = ladder->rows.items[panel->first].coefficients;
-    for (size_t t = panel->from; t < panel->from + PREFETCH_ENTRIES && t < panel->to; t += LINE_WORDS) {
+    for (size_t t = panel->from; t < panel->from + PREFETCH_ENTRIES && t < panel->to;
+         t += LINE_WORDS) {
         __builtin_prefetch(panel->columns + t);
         __builtin_prefetch(coefficients + t);
     }
@@ -102,7 +105,8 @@ struct unknown {
 };
 
 /* Nothing is unknown to a stage whose turn has come, as it takes its own rows in sequence. */
-static struct unknown unknown_to(const struct ascent *a, size_t index, size_t finished, uint32_t first_row)
+static struct unknown unknown_to(const struct ascent *a, size_t index, size_t finished,
+                                 uint32_t first_row)
 {
     struct unknown unknown = {finished < index ? start_of_stage(a, finished).end : 0, 0};
     for (size_t i = first_row; i < unknown.end_row; i++)
@@ -124,13 +128,14 @@ static void begin_stage(void *context, size_t index, size_t finished)
 {
     const struct ascent *a = context;
     const uint32_t first_row = start_of_stage(a, index + 1).end;
- const struct unknown unknown = unknown_to(a, index, finished, first_row);
+    const struct unknown unknown = unknown_to(a, index, finished, first_row);
     struct leftovers *leftovers = &a->leftovers[index % a->window];
     leftovers->count = leftovers->work = 0;
     int64_t *room = first_sums(leftovers);
     for (struct place place = start_of_stage(a, index); place.end > first_row;) {
         struct sheaf sheaf = next_sheaf(&place, a->ladder);
- if (place.panel >= PREFETCH_PANELS) prefetch_panel(a->ladder, place.panel - PREFETCH_PANELS);
+        if (place.panel >= PREFETCH_PANELS)
+            prefetch_panel(a->ladder, place.panel - PREFETCH_PANELS);
         leftovers->work += (sheaf.to - sheaf.from) * (sheaf.count + 1) * a->set->width / WIDEST +
                            WORK_A_PIVOT * sheaf.count;
         uint32_t known = first_of_known_entries(&sheaf, unknown, a->matrix->pivot_of.items);
@@ -161,7 +166,8 @@ static void finish_stage(void *context, size_t index)
     a->work += leftovers->work;
 }
 
-static void sweep_rows(struct ascent *a, size_t first, size_t count, uint64_t entries, unsigned threads)
+static void sweep_rows(struct ascent *a, size_t first, size_t count, uint64_t entries,
+                       unsigned threads)
 {
     size_t sheaves = STAGE_ENTRIES * count / (entries + 1) / KERNEL_ROWS + 1;
     a->stage_rows = KERNEL_ROWS * (sheaves < STAGE_SHEAVES ? (uint32_t)sheaves : STAGE_SHEAVES);
@@ -181,8 +187,8 @@ uint64_t ascend(const struct form_set *set, const struct crew *crew)
         a.leftovers[i].room =
             NEW(int64_t, MOST_ROWS * set->width * set->arithmetic->planes + CACHE_LINE);
 
-    /* The matrix does not list the pivots of the panels that were added to its own, so each of those
-     * is swept by itself. No row of a panel reaches another's pivot. */
+    /* The matrix does not list the pivots of the panels that were added to its own, so each of
+     * those is swept by itself. No row of a panel reaches another's pivot. */
     for (size_t p = crew->ladder.panels.count; p-- > matrix->panels.count;) {
         const struct panel *panel = &crew->ladder.panels.items[p];
         sweep_rows(&a, panel->first, panel->count, (uint64_t)panel->count * panel->to, threads);

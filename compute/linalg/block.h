@@ -29,8 +29,8 @@ struct use {
 };
 
 struct block {
- const struct engine *engine;
- struct arithmetic arithmetic;
+    const struct engine *engine;
+    struct arithmetic arithmetic;
     size_t width, columns;
     struct cells cells;
     int64_t *group_room; /* for the multipliers of the rows in hand */
@@ -43,15 +43,14 @@ struct block {
     struct ARRAY(int32_t) factors; /* `width` for each use and plane: what the row was added with */
 
     int64_t *room; /* for the cells of the widest use so far */
- size_t capacity;
+    size_t capacity;
 };
 
 /* Also readies the matrix's rows for blocks. */
 void ladder_init(struct ladder *ladder, const struct matrix *matrix);
 void ladder_clear(struct ladder *ladder);
 
-void block_init(struct block *block, size_t columns,
-                const struct engine *engine);
+void block_init(struct block *block, size_t columns, const struct engine *engine);
 void block_clear(struct block *block);
 
 size_t block_width_for(size_t lanes);

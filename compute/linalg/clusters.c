@@ -139,8 +139,8 @@ struct clusters find_clusters(const struct pattern *rows, size_t count, size_t c
 {
     struct candidate *candidates = NEW(struct candidate, count);
     for (uint32_t i = 0; i < count; i++)
-        candidates[i] =
-            (struct candidate){rows[i].places.count ? column_at(&rows[i], 0) : (uint32_t)columns, i};
+        candidates[i] = (struct candidate){
+            rows[i].places.count ? column_at(&rows[i], 0) : (uint32_t)columns, i};
     qsort(candidates, count, sizeof *candidates, compare_candidates);
 
     struct clustering c = {rows, waste_allowed, .clusters_of = NEW_ZEROED(uint32_t, columns)};

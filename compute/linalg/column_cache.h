@@ -17,7 +17,8 @@ struct column_cache {
 void column_cache_clear(struct column_cache *cache);
 
 /* Takes in the columns that are new. `terms` holds those of all columns. */
-void column_cache_cover(struct column_cache *cache, const monomial *terms, size_t count, const struct engine *engine);
+void column_cache_cover(struct column_cache *cache, const monomial *terms, size_t count,
+                        const struct engine *engine);
 
 /* Writes the columns of the products with 1 to CACHE_BATCH terms. Returns a bit for each that it
  * has missed, whose column is then junk. */

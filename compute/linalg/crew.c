@@ -11,8 +11,7 @@ void crew_init(struct crew *crew, const struct matrix *matrix, size_t extra_colu
     ladder_init(&crew->ladder, matrix);
     crew->blocks = NEW(struct block, crew->size);
     for (unsigned i = 0; i < crew->size; i++) {
-        block_init(&crew->blocks[i], matrix->terms.count + extra_columns,
-                    engine);
+        block_init(&crew->blocks[i], matrix->terms.count + extra_columns, engine);
         crew->blocks[i].logs_uses = engine->recording != RECORD_NOTHING;
     }
     crew->used = NEW_ZEROED(bool, matrix->pivots.count);

@@ -21,7 +21,6 @@ struct workspace {
     uint32_t column_base, column_end;
     uint64_t steps;
     struct traffic traffic; /* of echelon forms over word fields */
-    
 };
 
 enum recording {

@@ -52,7 +52,8 @@ static void draw_set(void *context, size_t job)
     random_absorb(&drawing.random, index);
     size_t free_columns = matrix->terms.count - matrix->pivots.count;
     parallel_ranges(matrix->terms.count, COLUMNS_A_JOB,
-                    engine_threads(matrix->engine, free_columns * forms->width), draw_free_values, &drawing);
+                    engine_threads(matrix->engine, free_columns * forms->width), draw_free_values,
+                    &drawing);
     block->work += ascend(&drawing.set, forms->crew);
 }
 
@@ -124,8 +125,8 @@ static uint64_t bind_sheaves(struct evaluation *e, size_t count)
     return work;
 }
 
-static void start_with_heads(struct cells sums, const struct form_set *set, const struct sheaf *sheaf,
-                             const struct wanted *wanted)
+static void start_with_heads(struct cells sums, const struct form_set *set,
+                             const struct sheaf *sheaf, const struct wanted *wanted)
 {
     sheaf_clear_sums(sums, sheaf, set);
     for (size_t i = 0; i < sheaf->count; i++)
@@ -152,7 +153,7 @@ static void evaluate_sheaves(void *context, size_t from, size_t to)
             sheaf_add_values(sums, s, s->from, s->to, &set);
             for (size_t i = 0; i < s->count; i++)
                 sheaf_put_residues(values + wanted[i].place * set.arithmetic->planes * all_forms,
-                             all_forms, cells_from(sums, i * set.width), 1, &set);
+                                   all_forms, cells_from(sums, i * set.width), 1, &set);
         }
     }
 }

@@ -69,7 +69,8 @@ static void place_rows(void *placing, size_t shard)
     shard_place_rows(placing, shard);
 }
 
-__attribute__((always_inline)) static inline void prefetch_entry(const struct open_entry *entry, const struct engine *engine)
+__attribute__((always_inline)) static inline void prefetch_entry(const struct open_entry *entry,
+                                                                 const struct engine *engine)
 {
     __builtin_prefetch(entry->column, 1);
     if (entry->stored == NONE)
@@ -86,7 +87,8 @@ static void add_new_columns(struct matrix *matrix, struct shard *shard)
             prefetch_entry(&open[i + PREFETCH_ENTRIES], matrix->engine);
         monomial term = open[i].stored;
         if (term == NONE)
-            term = monomial_multiply(matrix->engine->table, open[i].product.multiplier, open[i].product.term);
+            term = monomial_multiply(matrix->engine->table, open[i].product.multiplier,
+                                     open[i].product.term);
         *open[i].column = matrix_column(matrix, term);
     }
     shard->open.count = 0;

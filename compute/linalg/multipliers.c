@@ -86,7 +86,7 @@ static void expand_words(struct expansion *e, size_t count)
     struct ladder ladder;
     ladder_init(&ladder, &e->matrix);
     struct block block;
-    block_init(&block, e->matrix.terms.count,  engine);
+    block_init(&block, e->matrix.terms.count, engine);
     block.logs_uses = block.logs_factors = true;
     struct indices support = {0};
     for (size_t first = 0; first < count; first += WIDEST) {

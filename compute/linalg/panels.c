@@ -107,11 +107,13 @@ static size_t count_bundle_numbers(const struct matrix *matrix)
 }
 
 /* A row's standing says where its bundle's latest panel is noted, so it is fetched first. */
-__attribute__((always_inline)) static inline void prefetch_standings(const struct finishing *f, size_t column, const uint32_t *latest)
+__attribute__((always_inline)) static inline void
+prefetch_standings(const struct finishing *f, size_t column, const uint32_t *latest)
 {
     if (column + (size_t)4 * PREFETCH_ROWS >= f->matrix->terms.count)
         return;
-    uint32_t later = f->old_row[column + (size_t)4 * PREFETCH_ROWS], soon = f->old_row[column + PREFETCH_ROWS];
+    uint32_t later = f->old_row[column + (size_t)4 * PREFETCH_ROWS],
+             soon = f->old_row[column + PREFETCH_ROWS];
     if (later != NONE)
         __builtin_prefetch(&f->standings[later], 1);
     if (soon != NONE)
@@ -130,8 +132,8 @@ static void group_rows(struct finishing *f)
     struct planned_panel *planned = f->planned.items;
     for (uint32_t c = 0; c < matrix->terms.count; c++) {
         prefetch_standings(f, c, latest.items);
- matrix->pivot_of.items[c] = NONE;
- if (f->old_row[c] == NONE)
+        matrix->pivot_of.items[c] = NONE;
+        if (f->old_row[c] == NONE)
             continue;
         struct standing *row = &f->standings[f->old_row[c]];
         uint32_t *panel = &latest.items[row->bundle];

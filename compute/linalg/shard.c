@@ -53,7 +53,8 @@ static void look_up_misses(struct shard *shard, struct misses *misses, const str
         if (found[i] < known.count && known.items[found[i]] >= base)
             *misses->entries[i] = known.items[found[i]] - base;
         else
-            PUSH(shard->open, (struct open_entry){misses->entries[i], misses->products[i], found[i]});
+            PUSH(shard->open,
+                 (struct open_entry){misses->entries[i], misses->products[i], found[i]});
     }
     misses->count = 0;
 }

@@ -98,8 +98,8 @@ static size_t pick_independent(struct search *search, const struct forms *forms)
     struct independence independence;
     independence_init(&independence, lanes, search->matrix->engine);
     struct indices passed = {0};
- search->independent = 0;
- for (; seen < search->left && search->independent < lanes; seen++) {
+    search->independent = 0;
+    for (; seen < search->left && search->independent < lanes; seen++) {
         if (seen == end) {
             first = seen;
             end = seen + seen / 2 + 2 * lanes < search->left ? seen + seen / 2 + 2 * lanes
@@ -140,7 +140,8 @@ static void probe(struct search *search, size_t lanes)
     forms_draw(&forms, &search->tiers.crew, lanes);
     uint64_t before = work_done();
     size_t seen = pick_independent(search, &forms);
-    if (more_forms_pay(search, &forms, (work_done() - before) / engine->field->planes / forms.sets / forms.sets)) {
+    if (more_forms_pay(search, &forms,
+                       (work_done() - before) / engine->field->planes / forms.sets / forms.sets)) {
         seen -= search->independent;
         size_t most = search->tiers.crew.size;
         forms_extend(&forms, 2 * forms.sets < most ? 2 * forms.sets : most);

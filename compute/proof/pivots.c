@@ -19,7 +19,7 @@ void find_pivots(struct batch *batch, struct divisors *divisors)
             matrix_add_source(&matrix, value->minus);
     }
     matrix_drop_sources(&matrix);
- preprocess(&matrix, divisors);
+    preprocess(&matrix, divisors);
     RESERVE(batch->pivots, matrix.pivots.count);
     for (size_t i = 0; i < matrix.pivots.count; i++)
         PUSH(batch->pivots, matrix.pivots.items[i].row);

@@ -18,6 +18,7 @@ import modules
 import primes
 import proved_table
 import responsiveness
+import threads
 from workbench import SETS, SHARED, Workbench
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -31,7 +32,8 @@ SECTIONS: dict[str, Callable[[Workbench], str]] = {
     "modules": modules.campaign,
     "applied": lambda bench: field.generated(applied.problems(), bench),
     "variations": beside_msolve.variations,
-    "scaling": beside_msolve.scaling,
+    "threads": threads.measured,
+    "scaling": threads.scaling,
     "kernels": beside_msolve.kernels,
     "primes": primes.primes,
     "tasks": beside_provers.tasks,
@@ -98,6 +100,8 @@ def main() -> None:
     if arguments.publish:
         publish(results)
         return
+    if "large" in wanted:
+        wanted.append("threads")
     sets = [name for name in SETS if name in wanted]
     with tempfile.TemporaryDirectory(dir=results) as scratch:
         bench = Workbench(arguments.build.resolve(), Path(scratch).resolve())

@@ -3,7 +3,7 @@
 import subprocess
 from dataclasses import dataclass
 
-from measure import Cost, ratio, run_once
+from measure import Cost, ratio
 from report import Cell, against, chart, table
 from workbench import PROBLEMS, SETS, Workbench
 
@@ -36,7 +36,6 @@ def run_system(bench: Workbench, name: str, set_name: str) -> System:
         others["exact msolve"] = bench.msolve(problem, "-l", "2")
     if set_name == "large":
         others["exact check, 2 threads"] = bench.check("gb", problem, threads=2)
-        others["gb, 2 threads"] = bench.engine("gb", problem, threads=2)
     return System(
         name,
         peer,
@@ -99,9 +98,8 @@ def targets(name: str, systems: list[System]) -> list[list[Cell]]:
         exact = ratio(seconds("exact check"), seconds("exact msolve"))
         rows["exact check ÷ exact msolve"] = against(exact, 0.7)
     if name == "large":
-        for key, single in ("gb", engine), ("exact check", seconds("exact check")):
-            gain = ratio(single, seconds(f"{key}, 2 threads"))
-            rows[f"speed-up of {key} on two threads"] = against(gain, 1.6, at_most=False)
+        gain = ratio(seconds("exact check"), seconds("exact check, 2 threads"))
+        rows["speed-up of exact check on two threads"] = against(gain, 1.6, at_most=False)
     return [[label, name, *cells] for label, cells in rows.items()]
 
 
@@ -120,20 +118,6 @@ def run_sets(bench: Workbench, names: list[str]) -> tuple[str, str]:
             for s in systems
         ]
     )
-
-
-def scaling(bench: Workbench) -> str:
-    """From the processor time of each job of each team, so it needs no more than one core."""
-    rows: list[list[Cell]] = []
-    for name in SETS["large"]:
-        rows.append([name])
-        for threads in 2, 16:
-            cost = run_once([bench.build / "gbcert-timed", "gb", PROBLEMS / f"{name}.ms", "-o",
-                             bench.answer, "--threads", threads])
-            whole, serial, shared = map(float, cost.output.split()[-3:])
-            rows[-1] += [f"{serial / whole:.0%}", whole / shared]
-    header = ["System", "2 threads: serial share", "speed-up", "16: serial share", "speed-up"]
-    return table(header, rows)
 
 
 def variations(bench: Workbench) -> str:

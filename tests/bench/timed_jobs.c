@@ -1,11 +1,12 @@
-/* Stands in for compute/base/parallel.c, to measure how much of a run threads can share, on any
- * number of cores and on a busy machine. It runs each team's jobs in turn, takes their processor
- * times, and gives each job to the thread that would be free first.
+/* Stands in for compute/base/parallel.c and parallel_pipeline.c, to measure how much of a run
+ * threads can share, on any number of cores and on a busy machine. It runs each team's jobs in
+ * turn, takes their processor times, and gives each job to the thread that would be free first.
  *
  * At exit it prints "timed", and three times in seconds: of the whole run, of the part outside
  * teams, and of the run as the threads would take it. */
 #include "compute/base/parallel.h"
 
+#include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <time.h>
@@ -37,23 +38,45 @@ static double seconds_worked(void)
     return now - readings * a_reading;
 }
 
-static void time_team(size_t count, unsigned threads, parallel_job *job, void *context)
+/* The times at which a team's threads would be free, from its start. */
+struct schedule {
+    double busy[MOST_THREADS];
+    unsigned threads;
+    double mark; /* the real time at which the last part of a job ended */
+};
+
+static void schedule_init(struct schedule *s, unsigned threads)
 {
-    double busy[MOST_THREADS], longest = 0, start = seconds_worked();
-    for (size_t t = 0; t < threads; t++)
-        busy[t] = 0;
-    for (size_t i = 0; i < count; i++) {
-        job(context, i);
-        double end = seconds_worked();
-        size_t first_free = 0;
-        for (size_t t = 1; t < threads; t++)
-            first_free = busy[t] < busy[first_free] ? t : first_free;
-        busy[first_free] += end - start;
-        shared_time += end - start;
-        longest = busy[first_free] > longest ? busy[first_free] : longest;
-        start = end;
-    }
+    s->threads = threads < MOST_THREADS ? threads : MOST_THREADS;
+    for (size_t t = 0; t < s->threads; t++)
+        s->busy[t] = 0;
+    is_in_team = true;
+    s->mark = seconds_worked();
+}
+
+static void schedule_clear(const struct schedule *s)
+{
+    double longest = 0;
+    for (size_t t = 0; t < s->threads; t++)
+        longest = fmax(longest, s->busy[t]);
     longest_times += longest;
+    is_in_team = false;
+}
+
+static double *first_free(struct schedule *s)
+{
+    double *thread = s->busy;
+    for (size_t t = 1; t < s->threads; t++)
+        thread = s->busy[t] < *thread ? &s->busy[t] : thread;
+    return thread;
+}
+
+static double take_lap(struct schedule *s)
+{
+    double start = s->mark;
+    s->mark = seconds_worked();
+    shared_time += s->mark - start;
+    return s->mark - start;
 }
 
 void parallel_for(size_t count, unsigned threads, parallel_job *job, void *context)
@@ -63,9 +86,37 @@ void parallel_for(size_t count, unsigned threads, parallel_job *job, void *conte
             job(context, i);
         return;
     }
-    is_in_team = true;
-    time_team(count, threads < MOST_THREADS ? threads : MOST_THREADS, job, context);
-    is_in_team = false;
+    struct schedule s;
+    schedule_init(&s, threads);
+    for (size_t i = 0; i < count; i++) {
+        job(context, i);
+        *first_free(&s) += take_lap(&s);
+    }
+    schedule_clear(&s);
+}
+
+/* A job is told that one is under way for each other thread, and its own thread waits to finish it.
+ */
+void parallel_pipeline(const struct pipeline *p, unsigned threads)
+{
+    if (threads <= 1 || p->count <= 1 || is_in_team) {
+        for (size_t i = 0; i < p->count; i++) {
+            p->begin(p->context, i, i);
+            p->finish(p->context, i);
+        }
+        return;
+    }
+    struct schedule s;
+    schedule_init(&s, threads);
+    double last_finished = 0;
+    for (size_t i = 0; i < p->count; i++) {
+        double *thread = first_free(&s);
+        p->begin(p->context, i, i < threads ? 0 : i + 1 - threads);
+        *thread = fmax(*thread + take_lap(&s), last_finished);
+        p->finish(p->context, i);
+        last_finished = *thread += take_lap(&s);
+    }
+    schedule_clear(&s);
 }
 
 unsigned parallel_available_threads(void)

@@ -21,10 +21,13 @@ SETS = {
 }
 
 
-def expected_digest(name: str) -> str | None:
+def check_answer(name: str, answer: Path) -> None:
+    """Compares a basis with another system's digest, if there is one for the problem."""
     with open(PROBLEMS / "expected.tsv", newline="") as rows:
         digests = {row["name"]: row["sha256"] for row in csv.DictReader(rows, delimiter="\t")}
-    return digests.get(name)
+    with open(answer, "rb") as text:
+        if name in digests and hashlib.file_digest(text, "sha256").hexdigest() != digests[name]:
+            raise SystemExit(f"the answer to {name} is wrong")
 
 
 @dataclass(frozen=True)
@@ -58,10 +61,8 @@ class Workbench:
         cost = measure(
             command, codes=(0, 1), writes=[self.answer] + [self.certificate] * ("--cert" in flags)
         )
-        digest = expected_digest(problem.stem) if task == "gb" else None
-        with open(self.answer, "rb") as answer:
-            if digest and hashlib.file_digest(answer, "sha256").hexdigest() != digest:
-                raise SystemExit(f"the answer to {problem.name} is wrong")
+        if task == "gb":
+            check_answer(problem.stem, self.answer)
         return cost
 
     def prove(self, task: str, problem: Path, *flags: str) -> Cost:
