@@ -95,18 +95,11 @@ uint64_t column_cache_find(uint32_t *columns, const struct column_cache *cache,
     const struct monomial_record *records = table->records.items;
     const uint64_t *slots = cache->slots, column_end = cache->count, by = records[multiplier].key;
     const unsigned bits = cache->bits;
-    const uint64_t *buckets[CACHE_BATCH];
-    uint64_t rests[CACHE_BATCH];
-    for (size_t t = 0; t < count; t++) {
-        uint64_t mixed = (by + records[terms[t]].key) * MIXER;
-        rests[t] = mixed << bits;
-        buckets[t] = slots + 2 * (mixed >> (WORD_BITS - bits));
-        __builtin_prefetch(buckets[t]);
-    }
-
     uint64_t missed = 0;
     for (size_t t = count; t-- > 0;) {
-        uint64_t first = (buckets[t][0] ^ rests[t]) - 1, second = (buckets[t][1] ^ rests[t]) - 1;
+        uint64_t mixed = (by + records[terms[t]].key) * MIXER, rest = mixed << bits;
+        const uint64_t *bucket = slots + 2 * (mixed >> (WORD_BITS - bits));
+        uint64_t first = (bucket[0] ^ rest) - 1, second = (bucket[1] ^ rest) - 1;
         uint64_t column = first < second ? first : second;
         columns[t] = (uint32_t)column;
         missed = 2 * missed + (column >= column_end);
