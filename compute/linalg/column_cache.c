@@ -8,7 +8,7 @@
 
 #define MIXER UINT64_C(0x9e3779b97f4a7c15)
 
-enum { WORD_BITS = 64, FEWEST_COLUMNS = 128, COLUMNS_A_JOB = 128, WORK_A_COLUMN = 20 };
+enum { WORD_BITS = 64, FEWEST_COLUMNS = 128, SMALL_TABLE = 1 << 14, COLUMNS_A_JOB = 128, WORK_A_COLUMN = 20 };
 
 void column_cache_clear(struct column_cache *cache)
 {
@@ -16,9 +16,15 @@ void column_cache_clear(struct column_cache *cache)
     *cache = (struct column_cache){0};
 }
 
+/* A small table stays near the processor even with twice the room, and then drops fewer columns. */
+static size_t fewest_buckets(size_t count)
+{
+    return count + (count < SMALL_TABLE ? count : SMALL_TABLE);
+}
+
 static void start_again(struct column_cache *cache, size_t count)
 {
-    cache->bits = WORD_BITS - (unsigned)__builtin_clzll(count + count / 2);
+    cache->bits = WORD_BITS - (unsigned)__builtin_clzll(fewest_buckets(count + count / 2));
     cache->slots = memory_replace(cache->slots, (size_t)2 << cache->bits, sizeof *cache->slots);
     memset(cache->slots, 0, 2 * sizeof *cache->slots << cache->bits);
     cache->count = 0;
@@ -61,7 +67,7 @@ void column_cache_cover(struct column_cache *cache, const monomial *terms, size_
         column_cache_clear(cache);
         return;
     }
-    if (count >> cache->bits)
+    if (fewest_buckets(count) >> cache->bits)
         start_again(cache, count);
     size_t fresh = count - cache->count;
     parallel_ranges(fresh, COLUMNS_A_JOB, engine_threads(engine, WORK_A_COLUMN * fresh), take_in,
