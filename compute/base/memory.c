@@ -4,6 +4,7 @@
 
 #include <gmp.h>
 #include <malloc.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -25,7 +26,7 @@ struct heap {
 };
 
 enum { HUGE_PAGE = 2 << 20, SMALL_PAGE = 4096, LARGEST_REUSED = 32 << 20 };
-enum { OVERDRAFT_SHARE = 16, LEAST_OVERDRAFT = 1 << 20 };
+enum { OVERDRAFT_SHARE = 16, LEAST_OVERDRAFT = 1 << 20, SPINS_BEFORE_YIELD = 500 };
 
 static const char out_of_memory[] = "out of memory";
 static const char limit_reached[] = "the memory limit was reached";
@@ -49,8 +50,9 @@ static struct heap *lock(void)
 {
     if (!borrowed)
         return &own;
-    while (atomic_flag_test_and_set_explicit(&borrowed->busy, memory_order_acquire))
-        continue;
+    for (size_t spins = 0; atomic_flag_test_and_set_explicit(&borrowed->busy, memory_order_acquire); spins++)
+        if (spins > SPINS_BEFORE_YIELD)
+            (void)sched_yield(); /* the holder may be waiting for this core */
     return borrowed;
 }
 

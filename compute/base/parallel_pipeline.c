@@ -8,7 +8,7 @@
 #include <stdatomic.h>
 #include <time.h>
 
-enum { SPINS_BEFORE_SLEEP = 1 << 20, NANOSECONDS_A_SLEEP = 50000 };
+enum { SPINS_BEFORE_SLEEP = 1 << 17, NANOSECONDS_A_SLEEP = 50000 };
 
 struct flow {
     const struct pipeline *pipeline;

@@ -66,7 +66,8 @@ static struct sheaf next_sheaf(struct place *place, const struct ladder *ladder)
     return sheaf;
 }
 
-/* Short rows lie all over the memory. */
+/* Short rows lie all over the memory. GCC drops a call that only prefetches, unless it is inlined.
+ */
 __attribute__((always_inline)) static inline void prefetch_panel(const struct ladder *ladder,
                                                                  size_t index)
 {

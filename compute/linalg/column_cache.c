@@ -8,7 +8,13 @@
 
 #define MIXER UINT64_C(0x9e3779b97f4a7c15)
 
-enum { WORD_BITS = 64, FEWEST_COLUMNS = 128, SMALL_TABLE = 1 << 14, COLUMNS_A_JOB = 128, WORK_A_COLUMN = 20 };
+enum {
+    WORD_BITS = 64,
+    FEWEST_COLUMNS = 128,
+    SMALL_TABLE = 1 << 14,
+    COLUMNS_A_JOB = 128,
+    WORK_A_COLUMN = 20
+};
 
 void column_cache_clear(struct column_cache *cache)
 {

@@ -158,8 +158,8 @@ static void evaluate_sheaves(void *context, size_t from, size_t to)
     }
 }
 
-void forms_evaluate(int32_t *values, const struct forms *forms, const uint32_t *sources,
-                    size_t count)
+uint64_t forms_evaluate(int32_t *values, const struct forms *forms, const uint32_t *sources,
+                        size_t count)
 {
     const struct matrix *matrix = forms->crew->matrix;
     struct evaluation e = {.forms = forms, .wanted = NEW(struct wanted, count), .values = values};
@@ -167,11 +167,12 @@ void forms_evaluate(int32_t *values, const struct forms *forms, const uint32_t *
         e.wanted[i] = (struct wanted){&matrix->sources.items[sources[i]], i};
     qsort(e.wanted, count, sizeof *e.wanted, by_bundle);
 
-    uint64_t work = bind_sheaves(&e, count) * forms->sets * forms->width / WIDEST *
-                    matrix->engine->field->planes;
+    uint64_t each = bind_sheaves(&e, count) * forms->width / WIDEST;
+    uint64_t work = each * forms->sets * matrix->engine->field->planes;
     work_spend(work);
     parallel_ranges(e.sheaves.count, SHEAVES_A_JOB, engine_threads(matrix->engine, 2 * work),
                     evaluate_sheaves, &e);
     CLEAR(e.sheaves);
     memory_free(e.wanted);
+    return each;
 }

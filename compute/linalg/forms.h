@@ -21,9 +21,10 @@ void forms_draw(struct forms *forms, struct crew *crew, size_t count);
 /* Draws more sets, until there are so many. */
 void forms_extend(struct forms *forms, size_t sets);
 
-/* Writes their values on some of the matrix's sources: by source, plane and form. */
-void forms_evaluate(int32_t *values, const struct forms *forms, const uint32_t *sources,
-                    size_t count);
+/* Writes their values on some of the matrix's sources: by source, plane and form. Returns the
+ * work for one set, in each plane. */
+uint64_t forms_evaluate(int32_t *values, const struct forms *forms, const uint32_t *sources,
+                        size_t count);
 
 /* Gives the blocks their cells back. */
 void forms_clear(struct forms *forms);

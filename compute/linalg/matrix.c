@@ -69,8 +69,7 @@ static void place_rows(void *placing, size_t shard)
     shard_place_rows(placing, shard);
 }
 
-__attribute__((always_inline)) static inline void prefetch_entry(const struct open_entry *entry,
-                                                                 const struct engine *engine)
+static void prefetch_entry(const struct open_entry *entry, const struct engine *engine)
 {
     __builtin_prefetch(entry->column, 1);
     if (entry->stored == NONE)

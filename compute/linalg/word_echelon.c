@@ -8,10 +8,10 @@
  * The forms take their free values from s integers, where s is the lesser of p and 2^31.
  * If L forms show rank r while the true rank is larger, they have met an event of probability below
  * 4 s^(r - L). The search stops only once that is below 2^-62, or after several probes of rank zero
- * that together are as unlikely. Fewer than 2^22 probes thus err with probability below 2^-40. */
+ * that together are as unlikely. Fewer than 2^22 probes thus err with probability below 2^-40,
+ * where one that draws more forms halfway counts as two. */
 #include "compute/linalg/eliminate.h"
 
-#include "compute/base/work.h"
 #include "compute/linalg/forms.h"
 #include "compute/linalg/independence.h"
 #include "compute/linalg/tiers.h"
@@ -19,7 +19,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { CERTAIN_BITS = 64, YIELD_DECAY = 3, LANES_AN_ENTRY = 4, EVALUATIONS_A_BLOCK = 3 };
+enum { CERTAIN_BITS = 64, YIELD_DECAY = 3, LANES_AN_ENTRY = 4, PICKINGS_A_BLOCK = 3 };
 
 struct search {
     struct tiers tiers;
@@ -33,6 +33,8 @@ struct search {
     double zero_bits;    /* the certainty from the latest probes of rank zero */
     double yield;        /* the share of new pivots among the sources last seen */
     double row_cost;
+    double
+        picking_cost; /* in the latest probe: of the evaluations, for each block that it filled */
     double rank_foretold; /* by the caller, until that is shown to be too low */
 };
 
@@ -98,6 +100,7 @@ static size_t pick_independent(struct search *search, const struct forms *forms)
     struct independence independence;
     independence_init(&independence, lanes, search->matrix->engine);
     struct indices passed = {0};
+    uint64_t work = 0;
     search->independent = 0;
     for (; seen < search->left && search->independent < lanes; seen++) {
         if (seen == end) {
@@ -105,7 +108,7 @@ static size_t pick_independent(struct search *search, const struct forms *forms)
             end = seen + seen / 2 + 2 * lanes < search->left ? seen + seen / 2 + 2 * lanes
                                                              : search->left;
             values = memory_replace(values, (end - first) * words, sizeof *values);
-            forms_evaluate(values, forms, search->queue + first, end - first);
+            work += forms_evaluate(values, forms, search->queue + first, end - first);
         }
         struct residue_row own = {values + (seen - first) * words, lanes};
         if (independence_add_residues(&independence, own))
@@ -120,17 +123,17 @@ static size_t pick_independent(struct search *search, const struct forms *forms)
     CLEAR(passed);
     independence_clear(&independence);
     memory_free(values);
+    search->picking_cost = (double)work / (double)forms->sets;
     return seen;
 }
 
 /* More sets would give the idle blocks sources too. But each source is then evaluated on all sets,
  * which is dear once few are independent. */
-static bool more_forms_pay(const struct search *search, const struct forms *forms,
-                           uint64_t evaluation_cost)
+static bool more_forms_pay(const struct search *search, const struct forms *forms)
 {
     return forms->sets < search->tiers.crew.size && search->independent == forms->sets * WIDEST &&
            search->independent < search->left &&
-           search->row_cost * WIDEST > EVALUATIONS_A_BLOCK * (double)evaluation_cost;
+           search->row_cost * WIDEST > PICKINGS_A_BLOCK * search->picking_cost;
 }
 
 static void probe(struct search *search, size_t lanes)
@@ -138,13 +141,10 @@ static void probe(struct search *search, size_t lanes)
     const struct engine *engine = search->matrix->engine;
     struct forms forms;
     forms_draw(&forms, &search->tiers.crew, lanes);
-    uint64_t before = work_done();
     size_t seen = pick_independent(search, &forms);
-    if (more_forms_pay(search, &forms,
-                       (work_done() - before) / engine->field->planes / forms.sets / forms.sets)) {
-        seen -= search->independent;
-        size_t most = search->tiers.crew.size;
-        forms_extend(&forms, 2 * forms.sets < most ? 2 * forms.sets : most);
+    if (more_forms_pay(search, &forms)) {
+        forms_extend(&forms, search->tiers.crew.size);
+        seen -= search->independent; /* they are looked at again */
         seen += pick_independent(search, &forms);
     }
     lanes = forms.sets * forms.width;
@@ -178,7 +178,8 @@ static size_t widest_wanted(const struct search *search)
     return search->taken && rank_left(search) >= (double)most ? most : half_the_lanes(search);
 }
 
-/* Enough forms to find the rank that is left, and to be sure of it. */
+/* Enough forms to find the rank that is left, and to be sure of it; or the first half of as many as
+ * the blocks can use. */
 static size_t forms_wanted(const struct search *search)
 {
     double lanes = 1.25 * rank_left(search) +

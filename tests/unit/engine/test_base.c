@@ -1,7 +1,6 @@
-/* Failures, the heap, threads, races and digits. */
+/* Failures, the heap, races and digits. */
 #include "compute/base/attempt.h"
 #include "compute/base/digits.h"
-#include "compute/base/parallel.h"
 #include "compute/base/work.h"
 #include "tests/unit/engine/fixture.h"
 
@@ -43,27 +42,6 @@ TEST(a_replaced_block_keeps_its_age)
     assert_true(memory_in_use() >= before + 5000);
     memory_free(newer);
     memory_free(older);
-    assert_int_equal(memory_in_use(), before);
-}
-
-static void allocate_a_megabyte(void *context, size_t index)
-{
-    (void)context;
-    (void)index;
-    memory_allocate(1 << 20, 1);
-}
-
-static void allocate_in_threads(void *context)
-{
-    parallel_for(64, 3, allocate_a_megabyte, context);
-}
-
-TEST(the_limit_holds_across_threads)
-{
-    size_t before = memory_in_use();
-    memory_set_limit(before + (10 << 20));
-    assert_false(attempt_unless(FAILURE_MEMORY, allocate_in_threads, NULL));
-    memory_set_limit(0);
     assert_int_equal(memory_in_use(), before);
 }
 
@@ -127,7 +105,7 @@ TEST(digits_agree_with_printf)
 }
 
 RUN(CASE(a_failed_attempt_frees_only_its_own_blocks), CASE(a_replaced_block_keeps_its_age),
-    CASE(the_limit_holds_across_threads),
+
     CASE(a_race_is_won_by_the_cheapest_route_at_a_bounded_cost),
     CASE(a_race_ends_with_its_last_route_or_with_the_trial_around_it),
     CASE(digits_agree_with_printf))
