@@ -12,17 +12,27 @@
 #include <string.h>
 #include <sys/mman.h>
 
+/* Threads that share a heap put their blocks in different chains, and tell it what they use only
+ * now and then. So they seldom meet. */
+enum { CHAINS = 16, MOST_UNTOLD = 1 << 16, CACHE_LINE = 64 };
+
 struct block {
     struct block *older, *newer;
     size_t bytes;
-    unsigned long long serial;
+    unsigned long long stamp; /* CHAINS for each older mark, plus the number of its chain */
+};
+
+struct chain {
+    struct block *newest;
+    atomic_bool is_busy;
+    char gap[CACHE_LINE];
 };
 
 struct heap {
-    struct block *newest;
-    size_t in_use, limit;
-    unsigned long long serial;
-    atomic_flag busy;
+    struct chain chains[CHAINS];
+    atomic_size_t in_use;
+    size_t limit;
+    unsigned long long marks;
 };
 
 enum { HUGE_PAGE = 2 << 20, SMALL_PAGE = 4096, LARGEST_REUSED = 32 << 20 };
@@ -31,35 +41,56 @@ enum { OVERDRAFT_SHARE = 16, LEAST_OVERDRAFT = 1 << 20, SPINS_BEFORE_YIELD = 500
 static const char out_of_memory[] = "out of memory";
 static const char limit_reached[] = "the memory limit was reached";
 
-static _Thread_local struct heap own = {.busy = ATOMIC_FLAG_INIT};
+static _Thread_local struct heap own;
 static _Thread_local struct heap *borrowed;
+static _Thread_local unsigned own_chain;
+static _Thread_local ptrdiff_t untold;      /* bytes that the heap's count lacks */
 static _Thread_local bool may_be_overdrawn; /* as of this thread's latest allocation */
 
-struct heap *memory_heap(void)
+static struct heap *current_heap(void)
 {
     return borrowed ? borrowed : &own;
 }
 
-void memory_borrow(struct heap *heap)
+static void tell_heap(void)
 {
+    current_heap()->in_use += (size_t)untold;
+    untold = 0;
+}
+
+static void count_bytes(size_t added, size_t removed)
+{
+    untold += (ptrdiff_t)added - (ptrdiff_t)removed;
+    if (untold > MOST_UNTOLD || untold < -MOST_UNTOLD)
+        tell_heap();
+}
+
+struct heap *memory_lend(void)
+{
+    tell_heap();
+    return current_heap();
+}
+
+void memory_borrow(struct heap *heap, unsigned member)
+{
+    tell_heap();
     borrowed = heap;
+    own_chain = member % CHAINS;
 }
 
 /* A heap that nobody borrows has one user, and needs no lock. */
-static struct heap *lock(void)
+static struct chain *lock(size_t index)
 {
-    if (!borrowed)
-        return &own;
-    for (size_t spins = 0; atomic_flag_test_and_set_explicit(&borrowed->busy, memory_order_acquire); spins++)
+    struct chain *chain = &current_heap()->chains[index];
+    for (size_t spins = 0; borrowed && atomic_exchange(&chain->is_busy, true); spins++)
         if (spins > SPINS_BEFORE_YIELD)
             (void)sched_yield(); /* the holder may be waiting for this core */
-    return borrowed;
+    return chain;
 }
 
-static void unlock(void)
+static void unlock(struct chain *chain)
 {
-    if (borrowed)
-        atomic_flag_clear_explicit(&borrowed->busy, memory_order_release);
+    atomic_store_explicit(&chain->is_busy, false, memory_order_release);
 }
 
 void memory_keep_pages(void)
@@ -67,18 +98,17 @@ void memory_keep_pages(void)
 #ifdef M_TRIM_THRESHOLD
     mallopt(M_MMAP_THRESHOLD, LARGEST_REUSED);
     mallopt(M_TRIM_THRESHOLD, 4 * LARGEST_REUSED);
-    mallopt(M_ARENA_MAX, 1); /* so that one thread reuses what another has freed */
 #endif
 }
 
 void memory_set_limit(size_t bytes)
 {
-    memory_heap()->limit = bytes;
+    current_heap()->limit = bytes;
 }
 
 size_t memory_in_use(void)
 {
-    return memory_heap()->in_use;
+    return current_heap()->in_use + (size_t)untold;
 }
 
 static size_t block_bytes(size_t count, size_t size)
@@ -90,14 +120,14 @@ static size_t block_bytes(size_t count, size_t size)
 }
 
 /* Points the neighbours of a new or moved block at it. */
-static void link_block(struct heap *heap, struct block *block)
+static void link_block(struct chain *chain, struct block *block)
 {
     if (block->older)
         block->older->newer = block;
     if (block->newer)
         block->newer->older = block;
     else
-        heap->newest = block;
+        chain->newest = block;
 }
 
 /* Hash tables and dense blocks are read at random, and small pages would thrash the TLB. */
@@ -136,25 +166,31 @@ static void *try_resize(void *block, struct request *request)
     size_t bytes = request->bytes;
     struct block *old = block ? (struct block *)block - 1 : NULL;
     size_t old_bytes = old ? old->bytes : 0;
-    struct heap *heap = lock();
-    size_t wanted = heap->in_use - old_bytes + bytes;
-    bool allowed = !heap->limit || wanted <= heap->limit + request->overdraft;
-    struct block *moved = NULL;
-    if (allowed)
-        moved = request->keeps_contents ? realloc(old, bytes) : reallocate_links(old, bytes);
-    if (moved) {
-        if (!block)
-            *moved = (struct block){.older = heap->newest, .serial = ++heap->serial};
-        moved->bytes = bytes;
-        link_block(heap, moved);
-        heap->in_use = wanted;
-        may_be_overdrawn = heap->limit && wanted > heap->limit;
-    }
-    unlock();
-    if (!moved) {
-        request->refusal = allowed ? out_of_memory : limit_reached;
+    const struct heap *heap = current_heap();
+    size_t wanted = memory_in_use() - old_bytes + bytes;
+    if (heap->limit && wanted > heap->limit + request->overdraft) {
+        request->refusal = limit_reached;
         return NULL;
     }
+
+    struct chain *chain = lock(old ? old->stamp % CHAINS : own_chain);
+    struct block *moved =
+        request->keeps_contents ? realloc(old, bytes) : reallocate_links(old, bytes);
+    if (moved) {
+        if (!block)
+            *moved =
+                (struct block){.older = chain->newest, .stamp = CHAINS * heap->marks + own_chain};
+        moved->bytes = bytes;
+        link_block(chain, moved);
+    }
+    unlock(chain);
+    if (!moved) {
+        request->refusal = out_of_memory;
+        return NULL;
+    }
+
+    count_bytes(bytes, old_bytes);
+    may_be_overdrawn = heap->limit && wanted > heap->limit;
     prefer_huge_pages(moved);
     return moved + 1;
 }
@@ -199,40 +235,39 @@ void memory_free(void *block)
     if (!block)
         return;
     struct block *dead = (struct block *)block - 1;
-    struct heap *heap = lock();
+    struct chain *chain = lock(dead->stamp % CHAINS);
     if (dead->older)
         dead->older->newer = dead->newer;
     if (dead->newer)
         dead->newer->older = dead->older;
     else
-        heap->newest = dead->older;
-    heap->in_use -= dead->bytes;
-    unlock();
+        chain->newest = dead->older;
+    unlock(chain);
+    count_bytes(0, dead->bytes);
     free(dead);
 }
 
 void memory_mark(struct memory_mark *mark)
 {
-    mark->serial = memory_heap()->serial;
+    mark->serial = current_heap()->marks++;
 }
 
 void memory_release(const struct memory_mark *mark)
 {
-    struct heap *heap = memory_heap();
-    for (struct block *block = heap->newest, *older; block && block->serial > mark->serial;
-         block = older) {
-        older = block->older;
-        memory_free(block + 1);
-    }
+    for (size_t i = 0; i < CHAINS; i++)
+        for (struct block *block = current_heap()->chains[i].newest, *older;
+             block && block->stamp / CHAINS > mark->serial; block = older) {
+            older = block->older;
+            memory_free(block + 1);
+        }
 }
 
 void memory_check(void)
 {
     if (!may_be_overdrawn)
         return;
-    const struct heap *heap = lock();
-    may_be_overdrawn = heap->limit && heap->in_use > heap->limit;
-    unlock();
+    size_t limit = current_heap()->limit;
+    may_be_overdrawn = limit && memory_in_use() > limit;
     if (may_be_overdrawn)
         fail(FAILURE_MEMORY, "%s", limit_reached);
 }
@@ -241,7 +276,8 @@ static void *gmp_resize(void *block, size_t old_bytes, size_t bytes)
 {
     (void)old_bytes;
     struct request request = {.bytes = bytes + sizeof(struct block),
-                              .overdraft = memory_heap()->limit / OVERDRAFT_SHARE + LEAST_OVERDRAFT,
+                              .overdraft =
+                                  current_heap()->limit / OVERDRAFT_SHARE + LEAST_OVERDRAFT,
                               .keeps_contents = true};
     void *moved = try_resize(block, &request);
     if (!moved)

@@ -41,9 +41,10 @@ void memory_free(void *block);
 void memory_mark(struct memory_mark *mark);
 void memory_release(const struct memory_mark *mark);
 
-/* Each calling thread has a heap of its own, which its worker threads borrow. */
-struct heap *memory_heap(void);
-void memory_borrow(struct heap *heap);
+/* Each calling thread has a heap of its own, which it lends to the members of a team. They borrow
+ * NULL when they leave, and set no mark meanwhile. Each may pass the limit by 64 KiB unnoticed. */
+struct heap *memory_lend(void);
+void memory_borrow(struct heap *heap, unsigned member);
 
 #define NEW(type, count) ((type *)memory_allocate((count), sizeof(type)))
 #define NEW_ZEROED(type, count) ((type *)memory_zeroed((count), sizeof(type)))

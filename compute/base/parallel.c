@@ -59,10 +59,10 @@ static void work_in_team(struct team *team, struct heap *heap)
 {
     struct failure failure;
     int64_t start = read_clock(CLOCK_THREAD_CPUTIME_ID);
-    memory_borrow(heap);
+    memory_borrow(heap, (unsigned)omp_get_thread_num());
     if (!attempt_in_place(&failure, take_jobs, team) && !atomic_exchange(&team->has_failed, true))
         team->failure = failure;
-    memory_borrow(NULL);
+    memory_borrow(NULL, 0);
     team->processor_time += read_clock(CLOCK_THREAD_CPUTIME_ID) - start;
 }
 
@@ -143,7 +143,7 @@ void parallel_for(size_t count, unsigned threads, parallel_job *job, void *conte
         .job = job, .context = context, .parts = NEW(struct part, size), .size = size};
     for (unsigned t = 0; t < size; t++)
         team.parts[t] = (struct part){.next = count * t / size, .end = count * (t + 1) / size};
-    struct heap *heap = memory_heap();
+    struct heap *heap = memory_lend();
     int64_t start = read_clock(CLOCK_MONOTONIC);
     is_in_team = true;
 #pragma omp parallel num_threads(team_size(threads))
