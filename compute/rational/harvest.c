@@ -20,6 +20,8 @@ struct harvesting {
     struct vector *vectors;
     struct ARRAY(struct replay) replays;
     size_t first_new;
+    size_t
+        used; /* threads run replays ahead, but reconstruction pays for each prime that it takes */
     struct map drawn;
     struct indices primes, places; /* of the live lanes: replay * PRIME_LANES + lane */
     struct crt crt;
@@ -52,18 +54,26 @@ static void add_replays(struct harvesting *h, size_t count)
     }
     parallel_for(count, h->reaper_count, run_replay, h);
     for (size_t r = h->first_new; r < h->replays.count; r++) {
-        const struct replay *replay = &h->replays.items[r];
-        work_spend(replay->work);
-        if (replay->has_surplus)
+        work_spend(h->replays.items[r].work);
+        if (h->replays.items[r].has_surplus)
             fail(FAILURE_UNLUCKY, "the first prime was unlucky");
-        for (uint32_t lane = 0; lane < PRIME_LANES; lane++)
-            if (replay->alive >> lane & 1) {
-                PUSH(h->primes, (uint32_t)replay->lanes.primes[lane]);
-                PUSH(h->places, (uint32_t)r * PRIME_LANES + lane);
-            }
     }
     h->engine->workspace->progress.primes += count * PRIME_LANES;
     engine_report_progress(h->engine);
+}
+
+static void use_replays(struct harvesting *h, size_t count)
+{
+    while (h->replays.count < count)
+        add_replays(h, h->reaper_count);
+    for (; h->used < count; h->used++) {
+        const struct replay *replay = &h->replays.items[h->used];
+        for (uint32_t lane = 0; lane < PRIME_LANES; lane++)
+            if (replay->alive >> lane & 1) {
+                PUSH(h->primes, (uint32_t)replay->lanes.primes[lane]);
+                PUSH(h->places, (uint32_t)h->used * PRIME_LANES + lane);
+            }
+    }
 }
 
 static void reap(void *context, size_t index)
@@ -138,8 +148,7 @@ struct vector *harvest(const struct trace *trace, const struct engine *engine)
         add_replays(&h, 1);
     /* A failed reconstruction is not free, so the primes grow by a quarter between attempts. */
     for (size_t done = 0; done < h.wanted.count; done = reconstruct_more(&h))
-        for (size_t goal = h.replays.count + h.replays.count / 4 + 1; h.replays.count < goal;)
-            add_replays(&h, h.reaper_count);
+        use_replays(&h, h.used + h.used / 4 + 1);
 
     for (size_t r = 0; r < h.replays.count; r++)
         memory_free((void *)h.replays.items[r].residues);

@@ -7,6 +7,7 @@ import unittest
 from support import BENCH, SHARED, TestCase, gbcert, is_sanitized, needs_shared
 
 SMALL = {"cyclic6-q", "cyclic7-p31", "katsura7-q"}
+SHARED_BY_THREADS = {"katsura10-p31", "noon8-p31"}
 
 
 class Digests(TestCase):
@@ -32,6 +33,19 @@ class Digests(TestCase):
     @unittest.skipIf(is_sanitized(), "too slow under a sanitizer")
     def test_other_benchmarks_fast(self):
         self.check_folder(BENCH, lambda name: name not in SMALL, "--fast")
+
+    def test_any_number_of_threads(self):
+        """These have matrices that threads share, dense and sparse, and answers in many parts."""
+        for threads in 1, 2, 5:
+            self.check_folder(BENCH, SHARED_BY_THREADS.__contains__, "--fast", "--threads", threads)
+
+    def test_a_seed_repeats_a_run_on_threads(self):
+        certificates = [self.folder / f"{run}.cert" for run in range(3)]
+        for certificate in certificates:
+            result = gbcert("gb", BENCH / "katsura10-p31.ms", "-o", self.folder / "answer",
+                            "--cert", certificate, "--threads", 3, "--seed", 1)
+            self.assert_exit(result, 0)
+        self.assertEqual(len({path.read_bytes() for path in certificates}), 1)
 
     @needs_shared
     def test_corpus_exactly(self):
