@@ -39,14 +39,6 @@ class Digests(TestCase):
         for threads in 1, 2, 5:
             self.check_folder(BENCH, SHARED_BY_THREADS.__contains__, "--fast", "--threads", threads)
 
-    def test_a_seed_repeats_a_run_on_threads(self):
-        certificates = [self.folder / f"{run}.cert" for run in range(3)]
-        for certificate in certificates:
-            result = gbcert("gb", BENCH / "katsura10-p31.ms", "-o", self.folder / "answer",
-                            "--cert", certificate, "--threads", 3, "--seed", 1)
-            self.assert_exit(result, 0)
-        self.assertEqual(len({path.read_bytes() for path in certificates}), 1)
-
     @needs_shared
     def test_corpus_exactly(self):
         self.check_folder(SHARED / "corpus", bool)

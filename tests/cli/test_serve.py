@@ -318,7 +318,8 @@ class Survival(ServeCase):
             folders = [Path(f"/proc/{n}") for n in (process.pid, *children_of(process.pid))]
             return (sum(int((f / "statm").read_text().split()[5]) for f in folders),
                     sum(len(os.listdir(f / "fd")) for f in folders))
-        (pages, descriptors), (later_pages, later_descriptors) = use(20), use(400)
+        # The heap has its full size once a verified request has followed the others.
+        (pages, descriptors), (later_pages, later_descriptors) = use(101), use(400)
         self.assertLessEqual(later_pages, pages + 40)
         self.assertEqual(later_descriptors, descriptors)
 

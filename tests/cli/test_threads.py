@@ -14,6 +14,17 @@ class Threads(TestCase):
     def test_word_field(self):
         self.same_on_three_threads(self.write("p.ms", square_system(1, 32003, 10, 60).text()))
 
+    def test_sparse_rows(self):
+        self.same_on_three_threads(BENCH / "noon8-p31.ms", "--fast")
+
+    def test_a_seed_repeats_a_run(self):
+        certificates = [self.folder / f"{run}.cert" for run in range(3)]
+        for certificate in certificates:
+            result = gbcert("gb", BENCH / "katsura10-p31.ms", "-o", self.folder / "answer",
+                            "--cert", certificate, "--threads", 3, "--seed", 1)
+            self.assert_exit(result, 0)
+        self.assertEqual(len({path.read_bytes() for path in certificates}), 1)
+
     def test_rationals(self):
         self.same_on_three_threads(BENCH / "cyclic6-q.ms")
         self.same_on_three_threads(BENCH / "katsura7-q.ms", "--fast")
