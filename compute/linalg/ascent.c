@@ -3,9 +3,9 @@
  * threads share those parts. The rest is added when the stage's turn comes. */
 #include "compute/linalg/ascent.h"
 
-enum { STAGE_ENTRIES = 1 << 14, STAGE_SHEAVES = 40, STAGES_A_THREAD = 2, CACHE_LINE = 64 };
+enum { STAGE_ENTRIES = 1 << 14, STAGE_SHEAVES = 40, STAGES_A_THREAD = 2 };
 enum { MOST_ROWS = (STAGE_SHEAVES + 1) * KERNEL_ROWS }; /* of a stage */
-enum { PREFETCH_PANELS = 4, PREFETCH_ENTRIES = 48, LINE_WORDS = CACHE_LINE / sizeof(int32_t) };
+enum { PREFETCH_PANELS = 4, PREFETCH_ENTRIES = 48, LINE_WORDS = LINE_BYTES / sizeof(int32_t) };
 
 /* The rows before `end`, the last of which is in this panel or the one before. */
 struct place {
@@ -66,8 +66,7 @@ static struct sheaf next_sheaf(struct place *place, const struct ladder *ladder)
     return sheaf;
 }
 
-/* Short rows lie all over the memory. GCC drops a call that only prefetches, unless it is inlined.
- */
+/* Short rows lie all over the memory. GCC drops a call that only prefetches, so it is inlined. */
 __attribute__((always_inline)) static inline void prefetch_panel(const struct ladder *ladder,
                                                                  size_t index)
 {
@@ -85,11 +84,6 @@ static struct cells take_sums(int64_t **room, const struct sheaf *sheaf, const s
     struct cells sums = {*room, sheaf->count * set->width};
     *room += sums.plane * set->arithmetic->planes;
     return sums;
-}
-
-static int64_t *first_sums(const struct leftovers *leftovers)
-{
-    return leftovers->room + -(uintptr_t)leftovers->room % CACHE_LINE / sizeof(int64_t);
 }
 
 /* Makes the forms vanish on the rows, once the sums are whole. */
@@ -132,7 +126,7 @@ static void begin_stage(void *context, size_t index, size_t finished)
     const struct unknown unknown = unknown_to(a, index, finished, first_row);
     struct leftovers *leftovers = &a->leftovers[index % a->window];
     leftovers->count = leftovers->work = 0;
-    int64_t *room = first_sums(leftovers);
+    int64_t *room = first_whole_line(leftovers->room);
     for (struct place place = start_of_stage(a, index); place.end > first_row;) {
         struct sheaf sheaf = next_sheaf(&place, a->ladder);
         if (place.panel >= PREFETCH_PANELS)
@@ -157,7 +151,7 @@ static void finish_stage(void *context, size_t index)
 {
     struct ascent *a = context;
     const struct leftovers *leftovers = &a->leftovers[index % a->window];
-    int64_t *room = first_sums(leftovers);
+    int64_t *room = first_whole_line(leftovers->room);
     for (size_t i = 0; i < leftovers->count; i++) {
         const struct sheaf *sheaf = &leftovers->sheaves[i];
         struct cells sums = take_sums(&room, sheaf, a->set);
@@ -186,7 +180,7 @@ uint64_t ascend(const struct form_set *set, const struct crew *crew)
     a.leftovers = NEW(struct leftovers, a.window);
     for (size_t i = 0; i < a.window; i++)
         a.leftovers[i].room =
-            NEW(int64_t, MOST_ROWS * set->width * set->arithmetic->planes + CACHE_LINE);
+            NEW(int64_t, MOST_ROWS * set->width * set->arithmetic->planes + LINE_CELLS);
 
     /* The matrix does not list the pivots of the panels that were added to its own, so each of
      * those is swept by itself. No row of a panel reaches another's pivot. */

@@ -9,7 +9,8 @@
 
 #include <string.h>
 
-enum { WORK_A_PIVOT = 20 };
+enum { WORK_A_PIVOT = 20, GROUP_ROWS = 10 * KERNEL_ROWS, LINE_BYTES = 64 };
+enum { LINE_CELLS = LINE_BYTES / sizeof(int64_t) };
 
 /* A monic row as the kernels need it. */
 struct word_row {
@@ -45,6 +46,17 @@ struct block {
     int64_t *room; /* for the cells of the widest use so far */
     size_t capacity;
 };
+
+/* Planes lie an odd number of cache lines apart, so that a column's do not evict each other. */
+static inline size_t plane_for(size_t cells)
+{
+    return (cells / LINE_CELLS | 1) * LINE_CELLS;
+}
+
+static inline int64_t *first_whole_line(int64_t *cells)
+{
+    return cells + -(uintptr_t)cells % LINE_BYTES / sizeof *cells;
+}
 
 /* Also readies the matrix's rows for blocks. */
 void ladder_init(struct ladder *ladder, const struct matrix *matrix);

@@ -106,7 +106,8 @@ static size_t count_bundle_numbers(const struct matrix *matrix)
     return most * matrix->shard_count;
 }
 
-/* A row's standing says where its bundle's latest panel is noted, so it is fetched first. */
+/* A row's standing says where its bundle's latest panel is noted, so it is fetched first. GCC drops
+ * a call that only prefetches, so this is inlined. */
 __attribute__((always_inline)) static inline void
 prefetch_standings(const struct finishing *f, size_t column, const uint32_t *latest)
 {

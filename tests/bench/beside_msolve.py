@@ -3,7 +3,7 @@
 import subprocess
 from dataclasses import dataclass
 
-from measure import Cost, ratio
+from measure import Cost, ratio, run_once
 from report import Cell, against, chart, table
 from workbench import PROBLEMS, SETS, Workbench
 

@@ -36,15 +36,16 @@ def measured(bench: Workbench) -> str:
             [mean_seconds(bench, name, *kind) for kind in [(1, 1), (2, 1), (1, 2)]]
             for _ in range(ROUNDS)
         ]
-        one, two, side_by_side = map(statistics.median, zip(*rounds))
+        one, two, side_by_side = (statistics.median(r[k] for r in rounds) for k in range(3))
         each = [alone / shared for alone, shared, _ in rounds]
         gains.append(one / two)
         rates.append(2 * one / side_by_side)
-        rows.append([name, one, two, f"{min(each):.2f} to {max(each):.2f}", rates[-1], one / two, "", ""])
-    rows.append(["large set", "", "", "", statistics.geometric_mean(rates),
-                 *against(statistics.geometric_mean(gains), 1.6, at_most=False)])
-    header = ["`gb`", "1 thread", "2 threads", "Speed-up by round", "Two runs at once", "Speed-up", "Target", "Met"]
-    return table(header, rows)
+        spread = f"{min(each):.2f} to {max(each):.2f}"
+        rows.append([name, one, two, spread, rates[-1], gains[-1], "", ""])
+    gain, rate = statistics.geometric_mean(gains), statistics.geometric_mean(rates)
+    rows.append(["large set", "", "", "", rate, *against(gain, 1.6, at_most=False)])
+    header = ["`gb`", "1 thread", "2 threads", "Speed-up by round", "Two runs at once"]
+    return table([*header, "Speed-up", "Target", "Met"], rows)
 
 
 def scaling(bench: Workbench) -> str:
