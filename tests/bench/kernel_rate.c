@@ -69,8 +69,10 @@ static double panel_rate(const struct kernel *kernel, const struct field *field)
     }
     struct panel panel = {.columns = columns, .to = LENGTH, .count = ROWS, .plane = LENGTH};
     struct ladder ladder = {{&panel, 1, 1}, {rows, ROWS, ROWS}};
+    const struct engine engine = {
+        .field = field, .settings = &(struct settings){.threads = 1}, .kernel = kernel};
     struct block block;
-    block_init(&block, ROWS + LENGTH, &(struct engine){.field = field, .kernel = kernel});
+    block_init(&block, ROWS + LENGTH, &engine);
     block_begin(&block, WIDEST);
     double start = omp_get_wtime();
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
