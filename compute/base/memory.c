@@ -14,7 +14,7 @@
 
 /* Threads that share a heap put their blocks in different chains, and tell it what they use only
  * now and then. So they seldom meet. */
-enum { CHAINS = 16, MOST_UNTOLD = 1 << 16, CACHE_LINE = 64 };
+enum { CHAINS = 16, MOST_UNTOLD = 1 << 16 };
 
 struct block {
     struct block *older, *newer;

@@ -6,6 +6,8 @@
 
 #include <stddef.h>
 
+enum { CACHE_LINE = 64 }; /* in bytes */
+
 /* A place in the chain. */
 struct memory_mark {
     unsigned long long serial;

@@ -15,7 +15,6 @@
  * teams have saved it. When that is overdrawn, it works alone for PATIENCE times the debt. Times
  * are in nanoseconds. */
 enum { FIRST_SAVINGS = 2000000, MOST_SAVINGS = 20000000, PATIENCE = 16 };
-enum { CACHE_LINE = 64 };
 
 static _Thread_local int64_t savings = FIRST_SAVINGS, alone_until;
 static _Thread_local bool is_in_team;

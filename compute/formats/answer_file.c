@@ -239,7 +239,7 @@ void spell_elements(struct sink *sink, const struct elements *elements, struct s
 struct desk {
     struct speller speller;
     struct sink buffer;
-    char gap[64]; /* keeps neighbours out of each other's cache lines */
+    char gap[CACHE_LINE]; /* keeps neighbours out of each other's cache lines */
 };
 
 struct printing {

@@ -5,7 +5,7 @@
 
 enum { STAGE_ENTRIES = 1 << 14, STAGE_SHEAVES = 40, STAGES_A_THREAD = 2 };
 enum { MOST_ROWS = (STAGE_SHEAVES + 1) * KERNEL_ROWS }; /* of a stage */
-enum { PREFETCH_PANELS = 4, PREFETCH_ENTRIES = 48, LINE_WORDS = LINE_BYTES / sizeof(int32_t) };
+enum { PREFETCH_PANELS = 4, PREFETCH_ENTRIES = 48, LINE_WORDS = CACHE_LINE / sizeof(int32_t) };
 
 /* The rows before `end`, the last of which is in this panel or the one before. */
 struct place {

@@ -9,8 +9,8 @@
 
 #include <string.h>
 
-enum { WORK_A_PIVOT = 20, GROUP_ROWS = 10 * KERNEL_ROWS, LINE_BYTES = 64 };
-enum { LINE_CELLS = LINE_BYTES / sizeof(int64_t) };
+enum { WORK_A_PIVOT = 20, GROUP_ROWS = 10 * KERNEL_ROWS };
+enum { LINE_CELLS = CACHE_LINE / sizeof(int64_t) };
 
 /* A monic row as the kernels need it. */
 struct word_row {
@@ -55,7 +55,7 @@ static inline size_t plane_for(size_t cells)
 
 static inline int64_t *first_whole_line(int64_t *cells)
 {
-    return cells + -(uintptr_t)cells % LINE_BYTES / sizeof *cells;
+    return cells + -(uintptr_t)cells % CACHE_LINE / sizeof *cells;
 }
 
 /* Also readies the matrix's rows for blocks. */

@@ -40,7 +40,7 @@ struct shard {
     uint32_t *next_room;
     size_t room;
 
-    char gap[64]; /* keeps neighbours out of each other's cache lines */
+    char gap[CACHE_LINE]; /* keeps neighbours out of each other's cache lines */
 };
 
 /* What the shards need of their matrix. */

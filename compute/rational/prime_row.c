@@ -1,15 +1,17 @@
 #include "compute/rational/prime_row.h"
 
+#include "compute/linalg/block.h"
+
 #include <string.h>
 
-enum { CACHE_LINE = 64, WORK_A_COLUMN = 20 };
+enum { WORK_A_COLUMN = 20 };
 
 void prime_row_init(struct prime_row *row, size_t most_columns, const struct prime_lanes *lanes,
                     const struct kernel *kernel)
 {
     *row = (struct prime_row){.kernel = kernel, .lanes = lanes, .alive = (1U << PRIME_LANES) - 1};
     row->room = memory_zeroed(most_columns * PRIME_LANES + CACHE_LINE, sizeof(int64_t));
-    row->cells = (int64_t *)row->room + -(uintptr_t)row->room % CACHE_LINE / sizeof(int64_t);
+    row->cells = first_whole_line(row->room);
     row->touched = NEW_ZEROED(uint8_t, most_columns);
 }
 
