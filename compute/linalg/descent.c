@@ -43,6 +43,7 @@ static inline void add_span(const struct addition *a, size_t plane, size_t from,
     const struct group *group = a->group;
     const int32_t *coefficients[KERNEL_ROWS];
     struct strip strip = {.cells = block->cells.at + plane * block->cells.plane,
+                          .touched = block->touched,
                           .columns = a->panel->columns,
                           .coefficients = coefficients,
                           .width = block->width,
@@ -125,20 +126,14 @@ static void descend_panel(struct block *block, const struct ladder *ladder,
 {
     struct group group;
     group_init(&group, block);
-    bool applied = false;
     for (uint32_t i = panel->first, end = i + panel->count; i < end; i++) {
         if (block->touched[ladder->rows.items[i].head])
             enlist(&group, block, ladder, i, panel->to);
         if (group.count == GROUP_ROWS || (i + 1 == end && group.count)) {
             run_group(block, &group, panel);
             group.count = 0;
-            applied = true;
         }
     }
-    uint8_t *touched = block->touched;
-    const uint32_t *columns = panel->columns;
-    for (size_t t = panel->from, to = applied ? panel->to : 0; t < to; t++)
-        touched[columns[t]] = 1;
 }
 
 void block_descend(struct block *block, const struct ladder *ladder, size_t first)

@@ -55,7 +55,8 @@ static void apply(const struct operation *operation, const struct elimination *e
         return;
     int32_t words[PIECE];
     const int32_t *row = words;
-    struct strip strip = {.columns = e->support->items + from,
+    struct strip strip = {.touched = e->block->touched,
+                          .columns = e->support->items + from,
                           .coefficients = &row,
                           .rows = 1,
                           .width = e->block->width,

@@ -36,6 +36,7 @@ static inline struct cells cells_from(struct cells cells, size_t first)
 /* Up to KERNEL_ROWS rows, over entries `from` ... `to` - 1 of the columns that they share. */
 struct strip {
     int64_t *cells;
+    uint8_t *touched; /* by column */
     const uint32_t *columns;
     const int32_t *const *coefficients;
     size_t rows, width, from, to; /* width is 8, 16 or 32 */
@@ -59,7 +60,8 @@ struct kernel {
     const char *name;
     bool (*is_supported)(void);
 
-    /* Adds to each column its coefficient in row i times factors[i], which is `width` residues. */
+    /* Adds to each column its coefficient in row i times factors[i], which is `width` residues,
+     * and marks it as touched. */
     void (*scatter)(const struct strip *strip, const int64_t *factors, const struct modulus *m);
 
     /* Adds to sums[i], which is `width` cells, the dot product of row i with its columns of

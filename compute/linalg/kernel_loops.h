@@ -5,6 +5,8 @@
 #ifndef COMPUTE_LINALG_KERNEL_LOOPS_H
 #define COMPUTE_LINALG_KERNEL_LOOPS_H
 
+#include "compute/base/memory.h"
+
 /* Calls `body` with the row count as a constant. */
 #define WITH_CONSTANT_ROWS(rows, body, ...)                                                        \
     switch (rows) {                                                                                \
@@ -40,7 +42,7 @@
     }
 
 /* Columns lie at random, so each is asked for LOOKAHEAD entries before its turn. */
-enum { LONGEST_STRIDE = 8, LOOKAHEAD = 10, LINE_WORDS = 16 };
+enum { LONGEST_STRIDE = 8, LOOKAHEAD = 10 };
 
 /* How many of a column's vectors one pass takes: as many as leave a register for each row's. Few
  * rows are bound by memory, and gain most from reading a column whole. */
@@ -51,12 +53,25 @@ INLINE size_t stride_for(size_t rows, size_t vectors)
     return stride < vectors ? stride : vectors;
 }
 
+/* Without the hint, GCC takes two jumps for each prefetch. */
+INLINE bool has_lookahead(size_t t, size_t to)
+{
+    return __builtin_expect(t + LOOKAHEAD < to, 1);
+}
+
+INLINE void prefetch_lines(const void *start, size_t bytes)
+{
+    for (size_t offset = 0; offset < bytes; offset += CACHE_LINE)
+        __builtin_prefetch((const char *)start + offset);
+}
+
 INLINE void scatter_lanes(size_t rows, size_t vectors, bool folds, const struct strip *strip,
                           size_t width, size_t lane, const int64_t *factors, vec fold)
 {
     const size_t to = strip->to;
     const uint32_t *columns = strip->columns;
     int64_t *cells = strip->cells + lane;
+    uint8_t *touched = strip->touched;
     const int32_t *coefficients[KERNEL_ROWS];
     vec x[KERNEL_ROWS][LONGEST_STRIDE];
     for (size_t i = 0; i < rows; i++) {
@@ -67,8 +82,9 @@ INLINE void scatter_lanes(size_t rows, size_t vectors, bool folds, const struct 
     }
     for (size_t t = strip->from; t < to; t++) {
         int64_t *column = cells + columns[t] * width;
-        for (size_t v = 0; t + LOOKAHEAD < to && v < vectors * LANES; v += LINE_WORDS / 2)
-            __builtin_prefetch(cells + columns[t + LOOKAHEAD] * width + v);
+        touched[columns[t]] = 1;
+        if (has_lookahead(t, to))
+            prefetch_lines(cells + columns[t + LOOKAHEAD] * width, vectors * sizeof(vec));
         vec c[KERNEL_ROWS];
         for (size_t i = 0; i < rows; i++) {
             c[i] = vec_broadcast(coefficients[i][t]);
@@ -120,6 +136,7 @@ INLINE void gather_lanes(size_t rows, size_t vectors, bool folds, const struct s
                          vec fold)
 {
     const size_t to = strip->to;
+    const uint32_t *columns = strip->columns;
     const int32_t *coefficients[KERNEL_ROWS];
     vec sum[KERNEL_ROWS][LONGEST_STRIDE];
     for (size_t i = 0; i < rows; i++) {
@@ -131,10 +148,10 @@ INLINE void gather_lanes(size_t rows, size_t vectors, bool folds, const struct s
     for (size_t t = strip->from; t < to;) {
         size_t stop = folds && t + KERNEL_ROWS < to ? t + KERNEL_ROWS : to;
         for (; t < stop; t++) {
-            for (size_t v = 0; t + LOOKAHEAD < to && v < vectors * LANES; v += LINE_WORDS)
-                __builtin_prefetch(residues + strip->columns[t + LOOKAHEAD] * width + lane + v);
-            gather_column(rows, vectors, sum, coefficients, t,
-                          residues + strip->columns[t] * width + lane);
+            if (has_lookahead(t, to))
+                prefetch_lines(residues + columns[t + LOOKAHEAD] * width,
+                               vectors * LANES * sizeof *residues);
+            gather_column(rows, vectors, sum, coefficients, t, residues + columns[t] * width);
         }
         for (size_t i = 0; i < rows; i++) {
             for (size_t v = 0; v < vectors; v++) {
@@ -155,7 +172,7 @@ INLINE void gather_shape(size_t rows, size_t vectors, bool folds, const struct s
     const size_t width = vectors * LANES, stride = stride_for(rows, vectors);
 #pragma GCC unroll 1
     for (size_t lane = 0; lane < width; lane += stride * LANES)
-        gather_lanes(rows, stride, folds, strip, width, lane, sums, residues, fold);
+        gather_lanes(rows, stride, folds, strip, width, lane, sums, residues + lane, fold);
 }
 
 TARGET static void gather(int64_t *sums, const int32_t *residues, const struct strip *strip,

@@ -11,7 +11,12 @@ void sheaf_add_values(struct cells sums, const struct sheaf *sheaf, size_t from,
 {
     const struct arithmetic *a = set->arithmetic;
     const int32_t *coefficients[KERNEL_ROWS];
-    struct strip strip = {NULL, sheaf->columns, coefficients, sheaf->count, set->width, from, to};
+    struct strip strip = {.columns = sheaf->columns,
+                          .coefficients = coefficients,
+                          .rows = sheaf->count,
+                          .width = set->width,
+                          .from = from,
+                          .to = to};
     for (size_t k = 0; from < to && k < a->planes; k++) {
         for (size_t i = 0; i < sheaf->count; i++)
             coefficients[i] = sheaf->coefficients[i] + k * sheaf->plane;

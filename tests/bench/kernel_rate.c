@@ -14,6 +14,7 @@ static double scatter_rate(const struct kernel *kernel, int32_t prime)
     static _Alignas(64) int64_t cells[COLUMNS * WIDEST], factors[KERNEL_ROWS * WIDEST];
     static int32_t words[KERNEL_ROWS][COLUMNS];
     uint32_t columns[COLUMNS];
+    uint8_t touched[COLUMNS];
     const int32_t *rows[KERNEL_ROWS];
     for (uint32_t t = 0; t < COLUMNS; t++)
         columns[t] = t;
@@ -23,8 +24,9 @@ static double scatter_rate(const struct kernel *kernel, int32_t prime)
     modulus_init(&modulus, prime);
     double start = omp_get_wtime();
     for (int round = 0; round < ROUNDS / TRIES; round++)
-        kernel->scatter(&(struct strip){cells, columns, rows, KERNEL_ROWS, WIDEST, 0, COLUMNS},
-                        factors, &modulus);
+        kernel->scatter(
+            &(struct strip){cells, touched, columns, rows, KERNEL_ROWS, WIDEST, 0, COLUMNS},
+            factors, &modulus);
     return (double)ROUNDS / TRIES * KERNEL_ROWS * WIDEST * COLUMNS / (omp_get_wtime() - start);
 }
 

@@ -13,6 +13,7 @@ struct sample {
     int32_t words[KERNEL_ROWS][LENGTH];
     const int32_t *rows[KERNEL_ROWS];
     uint32_t columns[LENGTH];
+    uint8_t touched[LENGTH];
     int64_t cells[LENGTH * WIDEST], factors[KERNEL_ROWS * WIDEST];
     struct strip strip;
 };
@@ -31,7 +32,9 @@ static void draw_sample(struct sample *s, int32_t prime, size_t rows, size_t wid
         s->cells[i] = extreme ? (i % 2 ? prime / 2 : -(prime - 1) / 2) : draw_residue(prime);
     for (size_t i = 0; i < COUNT(s->factors); i++)
         s->factors[i] = s->cells[i];
-    s->strip = (struct strip){s->cells, s->columns, s->rows, rows, width, draw(3), LENGTH};
+    memset(s->touched, 0, sizeof s->touched);
+    s->strip =
+        (struct strip){s->cells, s->touched, s->columns, s->rows, rows, width, draw(3), LENGTH};
 }
 
 static void check_scatter(const struct kernel *kernel, struct sample *s)
@@ -46,6 +49,8 @@ static void check_scatter(const struct kernel *kernel, struct sample *s)
                 (wide)ROUNDS * s->words[k / width][t] * s->factors[k];
     for (int round = 0; round < ROUNDS; round++)
         kernel->scatter(&s->strip, s->factors, &s->modulus);
+    for (size_t t = 0; t < LENGTH; t++)
+        assert_int_equal(s->touched[s->columns[t]], t >= s->strip.from);
     for (size_t c = 0; c < LENGTH; c++) {
         int64_t residues[WIDEST];
         uint32_t lanes = kernel->reduce(residues, s->cells + c * width, width, -1, &s->modulus);
