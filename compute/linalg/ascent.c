@@ -1,20 +1,13 @@
-/* The rows are taken from the last, in *stages* that are the jobs of a pipeline. Most of a row's
- * tail lies beyond the pivots of the stages that have not finished, where the forms are known, and
- * threads share those parts. The rest is added when the stage's turn comes. */
+/* The ladder's stages are the jobs of a pipeline. Most of a row's tail lies beyond the pivots of
+ * the stages that have not finished, where the forms are known, and threads share those parts. The
+ * rest is added when the stage's turn comes. */
 #include "compute/linalg/ascent.h"
 
-enum { STAGE_ENTRIES = 1 << 14, STAGE_SHEAVES = 40, STAGES_A_THREAD = 2 };
-enum { MOST_ROWS = (STAGE_SHEAVES + 1) * KERNEL_ROWS }; /* of a stage */
-enum { PREFETCH_PANELS = 4, PREFETCH_ENTRIES = 48, LINE_WORDS = CACHE_LINE / sizeof(int32_t) };
-
-/* The rows before `end`, the last of which is in this panel or the one before. */
-struct place {
-    uint32_t panel, end;
-};
+enum { STAGES_A_THREAD = 4 };
 
 /* What a stage leaves for its turn. */
 struct leftovers {
-    struct sheaf sheaves[MOST_ROWS];
+    struct sheaf sheaves[STAGE_ROWS];
     size_t count;
     uint64_t work;
     int64_t *room; /* the sums of each sheaf, with its planes together */
@@ -24,60 +17,11 @@ struct ascent {
     const struct form_set *set;
     const struct matrix *matrix;
     const struct ladder *ladder;
-    uint32_t first_row, end_row; /* of the sweep in hand */
-    uint32_t stage_rows;
+    const struct stage *stages;  /* of the sweep in hand */
     struct leftovers *leftovers; /* one for each stage in the window */
     size_t window;
     uint64_t work;
 };
-
-/* Stages have about equally many rows, and cut no sheaf. */
-static struct place start_of_stage(const struct ascent *a, size_t index)
-{
-    size_t done = index * a->stage_rows;
-    uint32_t row = done < a->end_row - a->first_row ? a->end_row - (uint32_t)done : a->first_row;
-    const struct panel *panels = a->ladder->panels.items;
-    uint32_t low = 0, high = (uint32_t)a->ladder->panels.count;
-    while (high - low > 1) {
-        uint32_t middle = (low + high) / 2;
-        if (panels[middle].first <= row)
-            low = middle;
-        else
-            high = middle;
-    }
-    return (struct place){low, index ? row - (row - panels[low].first) % KERNEL_ROWS : row};
-}
-
-/* Takes the last rows before the place, of which there must be some. */
-static struct sheaf next_sheaf(struct place *place, const struct ladder *ladder)
-{
-    if (place->end == ladder->panels.items[place->panel].first)
-        place->panel--;
-    const struct panel *panel = &ladder->panels.items[place->panel];
-    uint32_t count = (place->end - panel->first - 1) % KERNEL_ROWS + 1;
-    place->end -= count;
-    struct sheaf sheaf = {panel->columns, {NULL},     panel->plane, panel->to,
-                          panel->to,      place->end, count};
-    for (size_t i = 0; i < count; i++) {
-        const struct word_row *row = &ladder->rows.items[sheaf.first + i];
-        sheaf.coefficients[i] = row->coefficients;
-        sheaf.from = row->start < sheaf.from ? row->start : sheaf.from;
-    }
-    return sheaf;
-}
-
-/* Short rows lie all over the memory. GCC drops a call that only prefetches, so it is inlined. */
-__attribute__((always_inline)) static inline void prefetch_panel(const struct ladder *ladder,
-                                                                 size_t index)
-{
-    const struct panel *panel = &ladder->panels.items[index];
-    const int32_t *coefficients = ladder->rows.items[panel->first].coefficients;
-    for (size_t t = panel->from; t < panel->from + PREFETCH_ENTRIES && t < panel->to;
-         t += LINE_WORDS) {
-        __builtin_prefetch(panel->columns + t);
-        __builtin_prefetch(coefficients + t);
-    }
-}
 
 static struct cells take_sums(int64_t **room, const struct sheaf *sheaf, const struct form_set *set)
 {
@@ -100,13 +44,14 @@ struct unknown {
 };
 
 /* Nothing is unknown to a stage whose turn has come, as it takes its own rows in sequence. */
-static struct unknown unknown_to(const struct ascent *a, size_t index, size_t finished,
-                                 uint32_t first_row)
+static struct unknown unknown_to(const struct stage *stages, size_t index, size_t finished)
 {
-    struct unknown unknown = {finished < index ? start_of_stage(a, finished).end : 0, 0};
-    for (size_t i = first_row; i < unknown.end_row; i++)
-        if (a->ladder->rows.items[i].head >= unknown.end_column)
-            unknown.end_column = a->ladder->rows.items[i].head + 1;
+    if (finished == index)
+        return (struct unknown){0, 0};
+    struct unknown unknown = {stages[finished].start.end, 0};
+    for (size_t i = finished; i <= index; i++)
+        if (stages[i].end_column > unknown.end_column)
+            unknown.end_column = stages[i].end_column;
     return unknown;
 }
 
@@ -122,17 +67,16 @@ static uint32_t first_of_known_entries(const struct sheaf *sheaf, struct unknown
 static void begin_stage(void *context, size_t index, size_t finished)
 {
     const struct ascent *a = context;
-    const uint32_t first_row = start_of_stage(a, index + 1).end;
-    const struct unknown unknown = unknown_to(a, index, finished, first_row);
+    const struct stage stage = a->stages[index];
+    const struct unknown unknown = unknown_to(a->stages, index, finished);
     struct leftovers *leftovers = &a->leftovers[index % a->window];
     leftovers->count = leftovers->work = 0;
     int64_t *room = first_whole_line(leftovers->room);
-    for (struct place place = start_of_stage(a, index); place.end > first_row;) {
+    for (struct place place = stage.start; place.end > stage.first_row;) {
         struct sheaf sheaf = next_sheaf(&place, a->ladder);
         if (place.panel >= PREFETCH_PANELS)
-            prefetch_panel(a->ladder, place.panel - PREFETCH_PANELS);
-        leftovers->work += (sheaf.to - sheaf.from) * (sheaf.count + 1) * a->set->width / WIDEST +
-                           WORK_A_PIVOT * sheaf.count;
+            ladder_prefetch(a->ladder, place.panel - PREFETCH_PANELS);
+        leftovers->work += sheaf_work(&sheaf) * a->set->width / WIDEST + WORK_A_PIVOT * sheaf.count;
         uint32_t known = first_of_known_entries(&sheaf, unknown, a->matrix->pivot_of.items);
         struct cells sums = take_sums(&room, &sheaf, a->set);
         sheaf_clear_sums(sums, &sheaf, a->set);
@@ -161,34 +105,32 @@ static void finish_stage(void *context, size_t index)
     a->work += leftovers->work;
 }
 
-static void sweep_rows(struct ascent *a, size_t first, size_t count, uint64_t entries,
-                       unsigned threads)
+static void sweep(struct ascent *a, const struct stages *stages, unsigned threads)
 {
-    size_t sheaves = STAGE_ENTRIES * count / (entries + 1) / KERNEL_ROWS + 1;
-    a->stage_rows = KERNEL_ROWS * (sheaves < STAGE_SHEAVES ? (uint32_t)sheaves : STAGE_SHEAVES);
-    a->first_row = (uint32_t)first;
-    a->end_row = (uint32_t)(first + count);
-    size_t stages = (count + a->stage_rows - 1) / a->stage_rows;
-    parallel_pipeline(&(struct pipeline){stages, a->window, begin_stage, finish_stage, a}, threads);
+    a->stages = stages->items;
+    parallel_pipeline(&(struct pipeline){stages->count, a->window, begin_stage, finish_stage, a},
+                      threads);
 }
 
 uint64_t ascend(const struct form_set *set, const struct crew *crew)
 {
     const struct matrix *matrix = crew->matrix;
     unsigned threads = engine_threads(matrix->engine, matrix->entries * set->arithmetic->planes);
-    struct ascent a = {set, matrix, &crew->ladder, .window = (size_t)STAGES_A_THREAD * threads};
+    size_t window = threads > 1 ? (size_t)STAGES_A_THREAD * threads : 1;
+    struct ascent a = {set, matrix, &crew->ladder, .window = window};
     a.leftovers = NEW(struct leftovers, a.window);
     for (size_t i = 0; i < a.window; i++)
         a.leftovers[i].room =
-            NEW(int64_t, MOST_ROWS * set->width * set->arithmetic->planes + LINE_CELLS);
+            NEW(int64_t, STAGE_ROWS * set->width * set->arithmetic->planes + LINE_CELLS);
 
     /* The matrix does not list the pivots of the panels that were added to its own, so each of
      * those is swept by itself. No row of a panel reaches another's pivot. */
     for (size_t p = crew->ladder.panels.count; p-- > matrix->panels.count;) {
-        const struct panel *panel = &crew->ladder.panels.items[p];
-        sweep_rows(&a, panel->first, panel->count, (uint64_t)panel->count * panel->to, threads);
+        struct stages stages = stages_cut(&crew->ladder, p, p + 1);
+        sweep(&a, &stages, threads);
+        CLEAR(stages);
     }
-    sweep_rows(&a, 0, matrix->pivots.count, matrix->entries, threads);
+    sweep(&a, &crew->stages, threads);
 
     for (size_t i = 0; i < a.window; i++)
         memory_free(a.leftovers[i].room);

@@ -3,9 +3,9 @@
 #define COMPUTE_LINALG_ASCENT_H
 
 #include "compute/linalg/crew.h"
-#include "compute/linalg/sheaf.h"
 
-/* Fills in the columns of the crew's pivots, from the others. Returns the work in each plane. */
+/* Fills in the columns of the crew's pivots, from the others. The crew must have its stages.
+ * Returns the work in each plane. */
 uint64_t ascend(const struct form_set *set, const struct crew *crew);
 
 #endif

@@ -5,24 +5,12 @@
 #define COMPUTE_LINALG_BLOCK_H
 
 #include "compute/linalg/arithmetic.h"
-#include "compute/linalg/matrix.h"
+#include "compute/linalg/ladder.h"
 
 #include <string.h>
 
 enum { WORK_A_PIVOT = 20, GROUP_ROWS = 10 * KERNEL_ROWS };
 enum { LINE_CELLS = CACHE_LINE / sizeof(int64_t) };
-
-/* A monic row as the kernels need it. */
-struct word_row {
-    const int32_t *coefficients;
-    uint32_t head, start;
-};
-
-/* Panels in the sequence in which they apply. */
-struct ladder {
-    struct ARRAY(struct panel) panels;
-    struct ARRAY(struct word_row) rows;
-};
 
 /* A pivot row that was subtracted, and in which lanes. */
 struct use {
@@ -57,10 +45,6 @@ static inline int64_t *first_whole_line(int64_t *cells)
 {
     return cells + -(uintptr_t)cells % CACHE_LINE / sizeof *cells;
 }
-
-/* Also readies the matrix's rows for blocks. */
-void ladder_init(struct ladder *ladder, const struct matrix *matrix);
-void ladder_clear(struct ladder *ladder);
 
 void block_init(struct block *block, size_t columns, const struct engine *engine);
 void block_clear(struct block *block);

@@ -23,6 +23,7 @@ void crew_clear(struct crew *crew)
         block_clear(&crew->blocks[i]);
     memory_free(crew->blocks);
     memory_free(crew->used);
+    CLEAR(crew->stages);
     ladder_clear(&crew->ladder);
 }
 

@@ -3,11 +3,12 @@
 #define COMPUTE_LINALG_CREW_H
 
 #include "compute/base/parallel.h"
-#include "compute/linalg/block.h"
+#include "compute/linalg/stages.h"
 
 struct crew {
     const struct matrix *matrix;
     struct ladder ladder; /* the matrix's pivot rows */
+    struct stages stages; /* of those rows, once a probe has needed them */
     struct block *blocks;
     unsigned size;
     bool *used; /* by pivot row, if the engine records */

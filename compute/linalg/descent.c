@@ -136,9 +136,22 @@ static void descend_panel(struct block *block, const struct ladder *ladder,
     }
 }
 
+/* A lone row is passed over if its pivot is untouched. Larger panels test each row themselves. */
+static bool may_apply(const struct block *block, const struct ladder *ladder, size_t index)
+{
+    const struct panel *panel = &ladder->panels.items[index];
+    return panel->count > 1 || block->touched[ladder->rows.items[panel->first].head];
+}
+
 void block_descend(struct block *block, const struct ladder *ladder, size_t first)
 {
-    for (size_t p = first; p < ladder->panels.count; p++)
+    const size_t end = ladder->panels.count;
+    for (size_t p = first; p < end; p++) {
+        if (!may_apply(block, ladder, p))
+            continue;
+        if (p + PREFETCH_PANELS < end && may_apply(block, ladder, p + PREFETCH_PANELS))
+            ladder_prefetch(ladder, p + PREFETCH_PANELS);
         descend_panel(block, ladder, &ladder->panels.items[p]);
+    }
     block->work += ladder->rows.count;
 }

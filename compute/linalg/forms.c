@@ -66,6 +66,8 @@ void forms_extend(struct forms *forms, size_t sets)
 
 void forms_draw(struct forms *forms, struct crew *crew, size_t count)
 {
+    if (crew->stages.count == 0)
+        crew->stages = stages_cut(&crew->ladder, 0, crew->matrix->panels.count);
     *forms = (struct forms){.crew = crew,
                             .width = block_width_for(count < WIDEST ? count : WIDEST),
                             .seed = random_next(&crew->matrix->engine->workspace->random)};

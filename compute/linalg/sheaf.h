@@ -32,6 +32,12 @@ static inline int32_t *form_set_column(const struct form_set *set, size_t plane,
     return set->words + plane * set->plane + column * set->width;
 }
 
+/* Of its entries, for WIDEST forms in one plane. */
+static inline uint64_t sheaf_work(const struct sheaf *sheaf)
+{
+    return (uint64_t)(sheaf->to - sheaf->from) * (sheaf->count + 1);
+}
+
 /* `sums` has a column of cells for each of the sheaf's rows. */
 void sheaf_clear_sums(struct cells sums, const struct sheaf *sheaf, const struct form_set *set);
 
