@@ -1,9 +1,9 @@
 """The benchmark sets beside msolve, and the variations on them."""
 
 import subprocess
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from measure import Cost, ratio, run_once
+from measure import Cost, measure_in_turn, ratio, run_once
 from report import Cell, against, chart, table
 from workbench import PROBLEMS, SETS, Workbench
 
@@ -26,9 +26,13 @@ class System:
 def run_system(bench: Workbench, name: str, set_name: str) -> System:
     problem = PROBLEMS / f"{name}.ms"
     is_rational = name.endswith("-q")
-    peer = bench.msolve(problem, *([] if is_rational else ["-l", "44"]))
-    engine = bench.engine("gb", problem)
-    proving = bench.prove("gb", problem, *(["--proof", "traced"] if is_rational else []))
+    once = replace(bench, most_runs=1)
+    peer, engine, proving, fast = measure_in_turn(
+        lambda: once.msolve(problem, *([] if is_rational else ["-l", "44"])),
+        lambda: once.engine("gb", problem),
+        lambda: once.prove("gb", problem, *(["--proof", "traced"] if is_rational else [])),
+        lambda: once.check("gb", problem, "--fast"),
+    )
     others = {}
     if not is_rational:
         others["exact check"] = bench.check("gb", problem)
@@ -36,15 +40,8 @@ def run_system(bench: Workbench, name: str, set_name: str) -> System:
         others["exact msolve"] = bench.msolve(problem, "-l", "2")
     if set_name == "large":
         others["exact check, 2 threads"] = bench.check("gb", problem, threads=2)
-    return System(
-        name,
-        peer,
-        engine,
-        proving,
-        bench.check("gb", problem, "--fast"),
-        bench.certificate.stat().st_size / 1e6,
-        others,
-    )
+    megabytes = bench.certificate.stat().st_size / 1e6
+    return System(name, peer, engine, proving, fast, megabytes, others)
 
 
 def details(systems: list[System]) -> str:

@@ -8,8 +8,8 @@ import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 Command = Sequence[str | Path | int]
@@ -17,6 +17,10 @@ Command = Sequence[str | Path | int]
 # Short runs are repeated, up to this many times or seconds, and the median counts.
 MOST_RUNS = 5
 ENOUGH_SECONDS = 7
+
+# The same for the rounds of programs that take turns.
+MOST_ROUNDS = 9
+ENOUGH_SECONDS_IN_TURN = 60
 
 
 @dataclass(frozen=True)
@@ -59,19 +63,36 @@ def run_briefly(command: Command, limit: float, text: str = "") -> Cost:
     return sorted(costs, key=lambda cost: cost.seconds)[1]
 
 
+def median_cost(costs: Sequence[Cost]) -> Cost:
+    return replace(costs[-1], seconds=statistics.median(cost.seconds for cost in costs))
+
+
 def measure(
-    command: Command, text: str = "", codes: Sequence[int] = (0,), writes: Sequence[Path] = ()
+    command: Command,
+    text: str = "",
+    codes: Sequence[int] = (0,),
+    writes: Sequence[Path] = (),
+    most_runs: int = MOST_RUNS,
 ) -> Cost:
     """The files that it writes are removed before each run, so that no run pays for the last."""
     costs: list[Cost] = []
-    while len(costs) < MOST_RUNS and sum(cost.seconds for cost in costs) < ENOUGH_SECONDS:
+    while len(costs) < most_runs and sum(cost.seconds for cost in costs) < ENOUGH_SECONDS:
         for path in writes:
             path.unlink(missing_ok=True)
         costs.append(run_once(command, text=text))
         if costs[-1].code not in codes:
             raise SystemExit(f"{command} ended with {costs[-1].code}:\n{costs[-1].output}")
-    middle = statistics.median(cost.seconds for cost in costs)
-    return Cost(middle, costs[-1].megabytes, costs[-1].code, costs[-1].output)
+    return median_cost(costs)
+
+
+def measure_in_turn(*runs: Callable[[], Cost]) -> list[Cost]:
+    """Programs that are compared take turns, so that they meet the same load on the host."""
+    rounds: list[list[Cost]] = []
+    seconds = 0.0
+    while len(rounds) < MOST_ROUNDS and seconds < ENOUGH_SECONDS_IN_TURN:
+        rounds.append([run() for run in runs])
+        seconds += sum(cost.seconds for cost in rounds[-1])
+    return [median_cost(costs) for costs in zip(*rounds)]
 
 
 def ratio(ours: Sequence[float], theirs: Sequence[float]) -> float:

@@ -7,7 +7,7 @@ import random
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import Command, Cost, measure
+from measure import MOST_RUNS, Command, Cost, measure
 
 PROBLEMS = Path(__file__).resolve().parent / "problems"
 SHARED = Path(__file__).resolve().parents[3] / "shared"
@@ -34,6 +34,7 @@ def check_answer(name: str, answer: Path) -> None:
 class Workbench:
     build: Path
     scratch: Path
+    most_runs: int = MOST_RUNS
 
     @property
     def results(self) -> Path:
@@ -58,9 +59,8 @@ class Workbench:
             threads,
             *flags,
         ]
-        cost = measure(
-            command, codes=(0, 1), writes=[self.answer] + [self.certificate] * ("--cert" in flags)
-        )
+        writes = [self.answer] + [self.certificate] * ("--cert" in flags)
+        cost = measure(command, codes=(0, 1), writes=writes, most_runs=self.most_runs)
         if task == "gb":
             check_answer(problem.stem, self.answer)
         return cost
@@ -81,14 +81,14 @@ class Workbench:
                 "--threads",
                 threads,
                 *flags,
-            ]
+            ],
+            most_runs=self.most_runs,
         )
 
     def msolve(self, problem: Path, *flags: str) -> Cost:
         output = self.scratch / "peer"
-        return measure(
-            ["msolve", "-g", 2, "-t", 1, *flags, "-f", problem, "-o", output], writes=[output]
-        )
+        command: Command = ["msolve", "-g", 2, "-t", 1, *flags, "-f", problem, "-o", output]
+        return measure(command, writes=[output], most_runs=self.most_runs)
 
     def write(self, name: str, text: str) -> Path:
         path = self.scratch / f"{name}.ms"
