@@ -1,7 +1,9 @@
 """What more threads give the engine: measured on two cores, and worked out for any number."""
 
+import os
 import statistics
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 from measure import Command, run_once
@@ -27,24 +29,45 @@ def mean_seconds(bench: Workbench, name: str, threads: int, copies: int) -> floa
     return statistics.mean(cost.seconds for cost in costs)
 
 
-def measured(bench: Workbench) -> str:
+def stolen_seconds() -> float:
+    """How long a virtual machine's cores have waited for the host, since it started."""
+    ticks = Path("/proc/stat").read_text().split()[8]
+    return int(ticks) / os.sysconf("SC_CLK_TCK")
+
+
+@dataclass(frozen=True)
+class Round:
+    one: float
+    two: float
+    stolen_from_two: float
+    side_by_side: float
+
+
+def run_round(bench: Workbench, name: str) -> Round:
     """The three kinds of run take turns, so that they meet the same load on the host."""
+    one = mean_seconds(bench, name, threads=1, copies=1)
+    before = stolen_seconds()
+    two = mean_seconds(bench, name, threads=2, copies=1)
+    stolen = stolen_seconds() - before
+    return Round(one, two, stolen, mean_seconds(bench, name, threads=1, copies=2))
+
+
+def measured(bench: Workbench) -> str:
     rows: list[list[Cell]] = []
     gains, rates = [], []
     for name in SETS["large"]:
-        rounds = [
-            [mean_seconds(bench, name, *kind) for kind in [(1, 1), (2, 1), (1, 2)]]
-            for _ in range(ROUNDS)
-        ]
-        one, two, side_by_side = (statistics.median(r[k] for r in rounds) for k in range(3))
-        each = [alone / shared for alone, shared, _ in rounds]
+        rounds = [run_round(bench, name) for _ in range(ROUNDS)]
+        one = statistics.median(r.one for r in rounds)
+        two = statistics.median(r.two for r in rounds)
+        stolen = statistics.median(r.stolen_from_two / r.two for r in rounds)
+        each = [r.one / r.two for r in rounds]
         gains.append(one / two)
-        rates.append(2 * one / side_by_side)
+        rates.append(2 * one / statistics.median(r.side_by_side for r in rounds))
         spread = f"{min(each):.2f} to {max(each):.2f}"
-        rows.append([name, one, two, spread, rates[-1], gains[-1], "", ""])
+        rows.append([name, one, two, f"{stolen:.0%}", spread, rates[-1], gains[-1], "", ""])
     gain, rate = statistics.geometric_mean(gains), statistics.geometric_mean(rates)
-    rows.append(["large set", "", "", "", rate, *against(gain, 1.6, at_most=False)])
-    header = ["`gb`", "1 thread", "2 threads", "Speed-up by round", "Two runs at once"]
+    rows.append(["large set", "", "", "", "", rate, *against(gain, 1.6, at_most=False)])
+    header = ["`gb`", "1 thread", "2 threads", "Stolen", "Speed-up by round", "Two runs at once"]
     return table([*header, "Speed-up", "Target", "Met"], rows)
 
 
