@@ -127,7 +127,8 @@ void vector_get(mpq_t value, const struct vector *vector, size_t index)
     }
     mpq_set_num(value, vector->numbers[index]);
     mpq_set_den(value, vector->denominator);
-    mpq_canonicalize(value);
+    if (mpz_cmp_ui(vector->denominator, 1) != 0)
+        mpq_canonicalize(value);
 }
 
 static void cancel_common_factor(struct vector *vector)
