@@ -120,8 +120,11 @@ int64_t order_key_value(const struct order *order, const struct order_key *key, 
 {
     if (key->kind == KEY_COMPONENT)
         return key->sign * (int64_t)monomial_component(order->table, m);
-    int64_t sum = 0;
     struct factors factors = monomial_factors(order->table, m);
+    if (!key->weights && key->first == 0 &&
+        (factors.begin == factors.end || factors.end[-1].variable < key->count))
+        return monomial_degree(order->table, m);
+    int64_t sum = 0;
     for (const struct factor *f = factors.begin; f < factors.end; f++) {
         uint32_t place = f->variable - key->first;
         if (place < key->count)

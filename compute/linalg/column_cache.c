@@ -1,5 +1,7 @@
-/* A key times an odd number is as exact as the key, and its top bits choose the bucket. So a slot
- * need only hold its other bits, which leaves room for the column plus one. */
+/* A term's *name* is its key times an odd number, turned so that the top bits come last and choose
+ * the bucket. It is as exact as the key. A slot holds a name with the column added to those bits,
+ * without carries. So taking that name off again leaves the column, and any other name of the
+ * bucket leaves a larger number than any column. */
 #include "compute/linalg/column_cache.h"
 
 #include "compute/base/parallel.h"
@@ -28,11 +30,24 @@ static size_t fewest_buckets(size_t count)
     return count + (count < SMALL_TABLE ? count : SMALL_TABLE);
 }
 
+static uint64_t name_of(uint64_t key, unsigned bits)
+{
+    uint64_t mixed = key * MIXER;
+    return mixed << bits | mixed >> (-bits % WORD_BITS);
+}
+
+/* For the one name that it fits, it gives a column that is too large. */
+static uint64_t empty_slot(size_t bucket, unsigned bits)
+{
+    return bucket ^ (((uint64_t)1 << bits) - 1);
+}
+
 static void start_again(struct column_cache *cache, size_t count)
 {
     cache->bits = WORD_BITS - (unsigned)__builtin_clzll(fewest_buckets(count + count / 2));
     cache->slots = memory_replace(cache->slots, (size_t)2 << cache->bits, sizeof *cache->slots);
-    memset(cache->slots, 0, 2 * sizeof *cache->slots << cache->bits);
+    for (size_t slot = 0; slot < (size_t)2 << cache->bits; slot++)
+        cache->slots[slot] = empty_slot(slot / 2, cache->bits);
     cache->count = 0;
 }
 
@@ -50,18 +65,19 @@ static void take_in(void *context, size_t from, size_t to)
     const size_t first = c->cache->count + from, count = to - from;
     for (size_t i = 0; i < count; i++)
         __builtin_prefetch(monomial_record(c->table, c->terms[first + i]));
-    uint64_t *buckets[COLUMNS_A_JOB], slots[COLUMNS_A_JOB];
+    const uint64_t places = ((uint64_t)1 << bits) - 1;
+    uint64_t names[COLUMNS_A_JOB];
     for (size_t i = 0; i < count; i++) {
-        const struct monomial_record *record = monomial_record(c->table, c->terms[first + i]);
-        uint64_t mixed = record->key * MIXER;
-        buckets[i] = c->cache->slots + 2 * (mixed >> (WORD_BITS - bits));
-        slots[i] = record->component == 1 ? mixed << bits | (first + i + 1) : 0;
-        __builtin_prefetch(buckets[i], 1);
+        names[i] = name_of(monomial_record(c->table, c->terms[first + i])->key, bits);
+        __builtin_prefetch(c->cache->slots + 2 * (names[i] & places), 1);
     }
     for (size_t i = 0; i < count; i++) {
-        uint64_t *slot = buckets[i] + (__atomic_load_n(buckets[i], __ATOMIC_RELAXED) != 0);
-        if (!__atomic_load_n(slot, __ATOMIC_RELAXED))
-            __atomic_store_n(slot, slots[i], __ATOMIC_RELAXED);
+        uint64_t *slot = c->cache->slots + 2 * (names[i] & places);
+        uint64_t empty = empty_slot(names[i] & places, bits);
+        slot += __atomic_load_n(slot, __ATOMIC_RELAXED) != empty;
+        if (__atomic_load_n(slot, __ATOMIC_RELAXED) == empty &&
+            monomial_component(c->table, c->terms[first + i]) == 1)
+            __atomic_store_n(slot, names[i] ^ (first + i), __ATOMIC_RELAXED);
     }
 }
 
@@ -107,11 +123,13 @@ uint64_t column_cache_find(uint32_t *columns, const struct column_cache *cache,
     const struct monomial_record *records = table->records.items;
     const uint64_t *slots = cache->slots, column_end = cache->count, by = records[multiplier].key;
     const unsigned bits = cache->bits;
+    const uint64_t places = ((uint64_t)1 << bits) - 1;
     uint64_t missed = 0;
+#pragma GCC unroll 2
     for (size_t t = count; t-- > 0;) {
-        uint64_t mixed = (by + records[terms[t]].key) * MIXER, rest = mixed << bits;
-        const uint64_t *bucket = slots + 2 * (mixed >> (WORD_BITS - bits));
-        uint64_t first = (bucket[0] ^ rest) - 1, second = (bucket[1] ^ rest) - 1;
+        uint64_t name = name_of(by + records[terms[t]].key, bits);
+        const uint64_t *bucket = slots + 2 * (name & places);
+        uint64_t first = bucket[0] ^ name, second = bucket[1] ^ name;
         uint64_t column = first < second ? first : second;
         columns[t] = (uint32_t)column;
         missed = 2 * missed + (column >= column_end);
