@@ -39,6 +39,9 @@ static inline void *array_grow(void *items, size_t *capacity, size_t needed, siz
 #define CLEAR(array)                                                                               \
     (memory_free((array).items), (array).items = NULL, (array).count = (array).capacity = 0)
 
+/* Makes them ascend. */
+void indices_sort(uint32_t *indices, size_t count);
+
 /* Extends a table of indices with NONE until it has `count` entries. */
 static inline void indices_cover(struct indices *table, size_t count)
 {

@@ -33,9 +33,13 @@ static struct cells take_sums(int64_t **room, const struct sheaf *sheaf, const s
 /* Makes the forms vanish on the rows, once the sums are whole. */
 static void settle(const struct ascent *a, const struct sheaf *sheaf, struct cells sums)
 {
-    for (size_t i = 0; i < sheaf->count; i++)
-        sheaf_put_residues(form_set_column(a->set, 0, a->ladder->rows.items[sheaf->first + i].head),
-                           a->set->plane, cells_from(sums, i * a->set->width), -1, a->set);
+    const struct form_set *set = a->set;
+    for (size_t i = 0; i < sheaf->count; i++) {
+        uint32_t head = a->ladder->rows.items[sheaf->first + i].head;
+        if (head < set->window.end)
+            sheaf_put_residues(form_set_column(set, 0, head), set->plane,
+                               cells_from(sums, i * set->width), -1, set);
+    }
 }
 
 /* The rows whose pivots may not be known yet, and a column beyond those. */
@@ -64,6 +68,15 @@ static uint32_t first_of_known_entries(const struct sheaf *sheaf, struct unknown
     return known;
 }
 
+static bool leads_within(struct window window, const struct sheaf *sheaf,
+                         const struct ladder *ladder)
+{
+    for (size_t i = sheaf->first; i < sheaf->first + sheaf->count; i++)
+        if (ladder->rows.items[i].head < window.end)
+            return true;
+    return false;
+}
+
 static void begin_stage(void *context, size_t index, size_t finished)
 {
     const struct ascent *a = context;
@@ -74,6 +87,9 @@ static void begin_stage(void *context, size_t index, size_t finished)
     int64_t *room = first_whole_line(leftovers->room);
     for (struct place place = stage.start; place.end > stage.first_row;) {
         struct sheaf sheaf = next_sheaf(&place, a->ladder);
+        if (!leads_within(a->set->window, &sheaf, a->ladder))
+            continue;
+        sheaf.to = window_cut(a->set->window, sheaf.columns, sheaf.from, sheaf.to);
         if (place.panel >= PREFETCH_PANELS)
             ladder_prefetch(a->ladder, place.panel - PREFETCH_PANELS);
         leftovers->work += sheaf_work(&sheaf) * a->set->width / WIDEST + WORK_A_PIVOT * sheaf.count;
@@ -105,11 +121,17 @@ static void finish_stage(void *context, size_t index)
     a->work += leftovers->work;
 }
 
+/* Forms are zero on the pivots beyond their window. */
 static void sweep(struct ascent *a, const struct stages *stages, unsigned threads)
 {
-    a->stages = stages->items;
-    parallel_pipeline(&(struct pipeline){stages->count, a->window, begin_stage, finish_stage, a},
+    struct stages within = {0};
+    for (size_t i = 0; i < stages->count; i++)
+        if (stages->items[i].first_column < a->set->window.end)
+            PUSH(within, stages->items[i]);
+    a->stages = within.items;
+    parallel_pipeline(&(struct pipeline){within.count, a->window, begin_stage, finish_stage, a},
                       threads);
+    CLEAR(within);
 }
 
 uint64_t ascend(const struct form_set *set, const struct crew *crew)

@@ -20,16 +20,14 @@ void block_clear(struct block *block)
     memory_free(block->room);
     memory_free(block->group_room);
     memory_free(block->touched);
+    CLEAR(block->support);
     CLEAR(block->uses);
     CLEAR(block->factors);
 }
 
 size_t block_width_for(size_t lanes)
 {
-    size_t width = NARROWEST;
-    while (width < lanes)
-        width *= 2;
-    return width;
+    return lanes ? (lanes + NARROWEST - 1) / NARROWEST * NARROWEST : NARROWEST;
 }
 
 static void zero_range(void *cells, size_t from, size_t to)
@@ -42,18 +40,23 @@ static void zero_cells(int64_t *cells, size_t count, const struct engine *engine
     parallel_ranges(count, CELLS_A_JOB, engine_threads(engine, count / 4), zero_range, cells);
 }
 
-void block_begin(struct block *block, size_t lanes)
+void block_reserve(struct block *block, size_t count)
 {
-    block->width = block_width_for(lanes);
-    block->uses.count = block->factors.count = 0;
-    size_t plane = plane_for(block->columns * block->width);
-    size_t needed = plane * block->arithmetic.planes + LINE_CELLS;
+    size_t plane = plane_for(count), needed = plane * block->arithmetic.planes + LINE_CELLS;
     if (needed > block->capacity) {
-        block->room = memory_replace(block->room, needed, sizeof *block->room);
+        memory_free(block->room); /* first, so that its pages serve again */
+        block->room = NEW(int64_t, needed);
         block->capacity = needed;
         zero_cells(block->room, needed, block->engine);
     }
     block->cells = (struct cells){first_whole_line(block->room), plane};
+}
+
+void block_begin(struct block *block, size_t lanes)
+{
+    block->width = block_width_for(lanes);
+    block->uses.count = block->factors.count = 0;
+    block_reserve(block, block->columns * block->width);
 }
 
 static void add_to_cell(int64_t *cell, int64_t value, int64_t fold)
@@ -91,9 +94,10 @@ void block_add_row(struct block *block, size_t lane, const struct matrix_row *ro
     block_add_multiple(block, lane, row, residues_of_small(&(int32_t){1}));
 }
 
-void block_wipe(struct block *block)
+void block_wipe(struct block *block, size_t count)
 {
-    zero_cells(block->cells.at, block->cells.plane * block->arithmetic.planes, block->engine);
+    for (size_t k = 0; k < block->arithmetic.planes; k++)
+        zero_cells(block->cells.at + k * block->cells.plane, count, block->engine);
 }
 
 struct sifting {
@@ -109,8 +113,9 @@ static void sift_columns(void *context, size_t from, size_t to)
             s->block->touched[s->columns[t]] = 0;
 }
 
-void block_find_support(struct indices *support, struct block *block)
+void block_find_support(struct block *block)
 {
+    struct indices *support = &block->support;
     support->count = 0;
     const uint8_t *touched = block->touched, *end = touched + block->columns;
     for (const uint8_t *at = touched; (at = memchr(at, 1, (size_t)(end - at))); at++)

@@ -22,9 +22,10 @@ struct block {
     struct arithmetic arithmetic;
     size_t width, columns;
     struct cells cells;
-    int64_t *group_room; /* for the multipliers of the rows in hand */
-    uint8_t *touched;    /* by column: whether any cell may be other than zero */
-    uint64_t work;       /* in each plane */
+    int64_t *group_room;    /* for the multipliers of the rows in hand */
+    uint8_t *touched;       /* by column: whether any cell may be other than zero */
+    struct indices support; /* the columns that `block_find_support` found */
+    uint64_t work;          /* in each plane */
     struct traffic traffic;
 
     bool logs_uses, logs_factors;
@@ -38,7 +39,7 @@ struct block {
 /* Planes lie an odd number of cache lines apart, so that a column's do not evict each other. */
 static inline size_t plane_for(size_t cells)
 {
-    return (cells / LINE_CELLS | 1) * LINE_CELLS;
+    return ((cells + LINE_CELLS - 1) / LINE_CELLS | 1) * LINE_CELLS;
 }
 
 static inline int64_t *first_whole_line(int64_t *cells)
@@ -50,6 +51,9 @@ void block_init(struct block *block, size_t columns, const struct engine *engine
 void block_clear(struct block *block);
 
 size_t block_width_for(size_t lanes);
+
+/* Makes room for so many cells in each plane, all zero. */
+void block_reserve(struct block *block, size_t count);
 
 /* Readies the block for at least `lanes` vectors, and empties its logs. */
 void block_begin(struct block *block, size_t lanes);
@@ -94,13 +98,13 @@ void block_add_row(struct block *block, size_t lane, const struct matrix_row *ro
 void block_add_multiple(struct block *block, size_t lane, const struct matrix_row *row,
                         struct residue_row factor);
 
-/* Cancels the pivots of the panels from `first` on, in every lane. */
-void block_descend(struct block *block, const struct ladder *ladder, size_t first);
+/* Cancels the pivots of the panels `first` ... `end` - 1, in every lane. */
+void block_descend(struct block *block, const struct ladder *ladder, size_t first, size_t end);
 
-/* Makes all cells zero again, whatever has been written there. */
-void block_wipe(struct block *block);
+/* Makes the first cells of each plane zero again, whatever has been written there. */
+void block_wipe(struct block *block, size_t count);
 
 /* Reduces the touched columns, and lists those that are not zero. */
-void block_find_support(struct indices *support, struct block *block);
+void block_find_support(struct block *block);
 
 #endif

@@ -6,11 +6,13 @@ void crew_init(struct crew *crew, const struct matrix *matrix, size_t extra_colu
 {
     const struct engine *engine = matrix->engine;
     size_t most = (matrix->sources.count + NARROWEST - 1) / NARROWEST;
-    unsigned size = engine_threads(engine, matrix->entries * engine->field->planes);
-    *crew = (struct crew){.matrix = matrix, .size = most && most < size ? (unsigned)most : size};
+    unsigned threads = engine_threads(engine, matrix->entries * engine->field->planes);
+    threads = most && most < threads ? (unsigned)most : threads;
+    *crew = (struct crew){
+        .matrix = matrix, .threads = threads, .block_count = threads > 1 ? 2 * (size_t)threads : 1};
     ladder_init(&crew->ladder, matrix);
-    crew->blocks = NEW(struct block, crew->size);
-    for (unsigned i = 0; i < crew->size; i++) {
+    crew->blocks = NEW(struct block, crew->block_count);
+    for (size_t i = 0; i < crew->block_count; i++) {
         block_init(&crew->blocks[i], matrix->terms.count + extra_columns, engine);
         crew->blocks[i].logs_uses = engine->recording != RECORD_NOTHING;
     }
@@ -19,7 +21,7 @@ void crew_init(struct crew *crew, const struct matrix *matrix, size_t extra_colu
 
 void crew_clear(struct crew *crew)
 {
-    for (unsigned i = 0; i < crew->size; i++)
+    for (size_t i = 0; i < crew->block_count; i++)
         block_clear(&crew->blocks[i]);
     memory_free(crew->blocks);
     memory_free(crew->used);
@@ -27,23 +29,49 @@ void crew_clear(struct crew *crew)
     ladder_clear(&crew->ladder);
 }
 
+/* A share is halved only where that adds no idle lanes. Half a block costs little more than half,
+ * and less in a sparse matrix, where its lanes have fewer rows in common and it takes less room. */
 size_t crew_share(const struct crew *crew, size_t count)
 {
-    size_t share = (count + crew->size - 1) / crew->size;
-    return share < NARROWEST ? NARROWEST : share < WIDEST ? share : WIDEST;
+    size_t share = (count + crew->threads - 1) / crew->threads;
+    share = share < NARROWEST ? NARROWEST : share < WIDEST ? share : WIDEST;
+    bool wants_halves = crew->threads > 1 || matrix_is_sparse(crew->matrix);
+    return wants_halves && block_width_for(share) == WIDEST ? (share + 1) / 2 : share;
 }
 
-uint64_t crew_run(struct crew *crew, size_t count, parallel_job *job, void *context)
+struct run {
+    parallel_job *begin, *finish;
+    void *context;
+};
+
+static void begin_job(void *context, size_t index, size_t finished)
 {
-    engine_report_progress(crew->matrix->engine);
-    parallel_for(count, crew->size, job, context);
+    (void)finished;
+    const struct run *run = context;
+    run->begin(run->context, index);
+}
+
+static void finish_job(void *context, size_t index)
+{
+    const struct run *run = context;
+    if (run->finish)
+        run->finish(run->context, index);
+}
+
+void crew_run(struct crew *crew, size_t count, parallel_job *begin, parallel_job *finish,
+              void *context)
+{
+    const struct engine *engine = crew->matrix->engine;
+    engine_report_progress(engine);
+    parallel_pipeline(&(struct pipeline){count, crew->block_count, begin_job, finish_job,
+                                         &(struct run){begin, finish, context}},
+                      crew->threads);
     uint64_t work = 0;
-    for (unsigned i = 0; i < crew->size; i++) {
+    for (size_t i = 0; i < crew->block_count; i++) {
         work += crew->blocks[i].work;
         crew->blocks[i].work = 0;
     }
-    work_spend(work * crew->matrix->engine->field->planes);
-    return work;
+    work_spend(work * engine->field->planes);
 }
 
 void crew_note_uses(struct crew *crew, const struct block *block, uint32_t lanes)

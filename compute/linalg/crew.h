@@ -1,4 +1,5 @@
-/* The blocks that work on one matrix modulo a prime, one a thread. */
+/* The blocks that work on one matrix modulo a prime. One thread has one block. More threads have
+ * two narrower ones each, so that a fast thread can take more of them than a slow one. */
 #ifndef COMPUTE_LINALG_CREW_H
 #define COMPUTE_LINALG_CREW_H
 
@@ -9,8 +10,9 @@ struct crew {
     const struct matrix *matrix;
     struct ladder ladder; /* the matrix's pivot rows */
     struct stages stages; /* of those rows, once a probe has needed them */
+    unsigned threads;
     struct block *blocks;
-    unsigned size;
+    size_t block_count;
     bool *used; /* by pivot row, if the engine records */
 };
 
@@ -21,8 +23,23 @@ void crew_clear(struct crew *crew);
 /* How many of `count` rows a block should take, to spread them evenly. */
 size_t crew_share(const struct crew *crew, size_t count);
 
-/* Runs the job once for each of the first `count` blocks, and returns its work in a plane. */
-uint64_t crew_run(struct crew *crew, size_t count, parallel_job *job, void *context);
+/* The block of a job. */
+static inline struct block *crew_block(const struct crew *crew, size_t job)
+{
+    return &crew->blocks[job % crew->block_count];
+}
+
+/* How many jobs to run at once: enough to keep the threads busy, and few enough that a budget or a
+ * time limit is soon noticed. */
+static inline size_t crew_batch(const struct crew *crew)
+{
+    return crew->block_count * (crew->threads > 1 ? 4 : 1);
+}
+
+/* Runs jobs in two parts, as a pipeline does, and spends their work. Each has its block to itself
+ * until it has finished. `finish` may be NULL. */
+void crew_run(struct crew *crew, size_t count, parallel_job *begin, parallel_job *finish,
+              void *context);
 
 /* Marks the pivot rows that the block has used in these lanes. */
 void crew_note_uses(struct crew *crew, const struct block *block, uint32_t lanes);

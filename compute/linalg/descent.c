@@ -10,7 +10,7 @@ enum { SPAN_CELLS = 4096, ENTRIES_A_JOB = 512 };
 struct group {
     struct cells cells;
     const int32_t *coefficients[GROUP_ROWS];
-    uint32_t starts[GROUP_ROWS];
+    uint32_t starts[GROUP_ROWS], lanes[GROUP_ROWS];
     size_t count;
 };
 
@@ -29,34 +29,46 @@ struct addition {
     size_t span;
 };
 
-static size_t first_start(const struct group *group, size_t first, size_t rows)
+/* What some rows of a group have to do: the entries from `start` on, in `width` lanes. */
+struct extent {
+    size_t rows, start, lane, width;
+};
+
+/* Neighbouring sources need much the same rows, so many a row serves only a part of the lanes. */
+static inline struct extent extent_of(const struct group *group, size_t first)
 {
-    size_t start = group->starts[first];
-    for (size_t r = first + 1; r < first + rows; r++)
+    size_t rows = group->count - first < KERNEL_ROWS ? group->count - first : KERNEL_ROWS;
+    uint32_t start = group->starts[first], lanes = group->lanes[first];
+    for (size_t r = first + 1; r < first + rows; r++) {
         start = group->starts[r] < start ? group->starts[r] : start;
-    return start;
+        lanes |= group->lanes[r];
+    }
+    size_t lane = (size_t)__builtin_ctz(lanes) / NARROWEST * NARROWEST;
+    size_t end = WIDEST - (size_t)__builtin_clz(lanes) / NARROWEST * NARROWEST;
+    return (struct extent){rows, start, lane, end - lane};
 }
 
 static inline void add_span(const struct addition *a, size_t plane, size_t from, size_t to)
 {
     const struct block *block = a->block;
     const struct group *group = a->group;
-    const int32_t *coefficients[KERNEL_ROWS];
-    struct strip strip = {.cells = block->cells.at + plane * block->cells.plane,
-                          .touched = block->touched,
-                          .columns = a->panel->columns,
-                          .coefficients = coefficients,
-                          .width = block->width,
-                          .to = to};
     for (size_t i = 0; i < group->count; i += KERNEL_ROWS) {
-        strip.rows = group->count - i < KERNEL_ROWS ? group->count - i : KERNEL_ROWS;
-        for (size_t r = 0; r < strip.rows; r++)
+        struct extent extent = extent_of(group, i);
+        const int32_t *coefficients[KERNEL_ROWS];
+        for (size_t r = 0; r < extent.rows; r++)
             coefficients[r] = group->coefficients[i + r] + plane * a->panel->plane;
-        size_t start = first_start(group, i, strip.rows);
-        strip.from = start > from ? start : from;
-        block->arithmetic.kernel->scatter(
-            &strip, group->cells.at + plane * group->cells.plane + i * block->width,
-            &block->arithmetic.moduli[plane]);
+        struct strip strip = {.cells = block->cells.at + plane * block->cells.plane + extent.lane,
+                              .touched = block->touched,
+                              .columns = a->panel->columns,
+                              .coefficients = coefficients,
+                              .rows = extent.rows,
+                              .from = extent.start > from ? extent.start : from,
+                              .to = to,
+                              .width = extent.width,
+                              .pitch = block->width};
+        const int64_t *factors = group->cells.at + plane * group->cells.plane + i * block->width;
+        block->arithmetic.kernel->scatter(&strip, factors + extent.lane,
+                                          &block->arithmetic.moduli[plane]);
     }
 }
 
@@ -75,8 +87,8 @@ static uint64_t work_of_group(const struct group *group, const struct panel *pan
 {
     uint64_t entries = 0;
     for (size_t i = 0; i < group->count; i += KERNEL_ROWS) {
-        size_t rows = group->count - i < KERNEL_ROWS ? group->count - i : KERNEL_ROWS;
-        entries += (panel->to - first_start(group, i, rows)) * (rows + 1);
+        struct extent extent = extent_of(group, i);
+        entries += (panel->to - extent.start) * (extent.rows + 1);
     }
     return entries * width / WIDEST;
 }
@@ -118,6 +130,7 @@ static void enlist(struct group *group, struct block *block, const struct ladder
         for (size_t lane = 0; lane < block->width; lane++)
             PUSH(block->factors, (int32_t)factors.at[k * factors.plane + lane]);
     group->coefficients[group->count] = row->coefficients;
+    group->lanes[group->count] = lanes;
     group->starts[group->count++] = row->start;
 }
 
@@ -143,9 +156,8 @@ static bool may_apply(const struct block *block, const struct ladder *ladder, si
     return panel->count > 1 || block->touched[ladder->rows.items[panel->first].head];
 }
 
-void block_descend(struct block *block, const struct ladder *ladder, size_t first)
+void block_descend(struct block *block, const struct ladder *ladder, size_t first, size_t end)
 {
-    const size_t end = ladder->panels.count;
     for (size_t p = first; p < end; p++) {
         if (!may_apply(block, ladder, p))
             continue;
@@ -153,5 +165,5 @@ void block_descend(struct block *block, const struct ladder *ladder, size_t firs
             ladder_prefetch(ladder, p + PREFETCH_PANELS);
         descend_panel(block, ladder, &ladder->panels.items[p]);
     }
-    block->work += ladder->rows.count;
+    block->work += end - first;
 }

@@ -14,7 +14,12 @@ uint32_t forms_sample_size(const struct field *field)
 
 static struct form_set set_of(const struct forms *forms, size_t index)
 {
-    return form_set_in(&forms->crew->blocks[index], forms->width);
+    return form_set_in(&forms->crew->blocks[index], forms->width, forms->window);
+}
+
+static size_t cells_of_set(const struct forms *forms)
+{
+    return forms->window.end * forms->width / 2;
 }
 
 struct drawing {
@@ -41,48 +46,43 @@ static void draw_free_values(void *context, size_t from, size_t to)
     }
 }
 
-static void draw_set(void *context, size_t job)
+static void draw_set(void *context, size_t index)
 {
     const struct forms *forms = context;
     const struct matrix *matrix = forms->crew->matrix;
-    size_t index = forms->sets + job;
     struct block *block = &forms->crew->blocks[index];
-    block_begin(block, forms->width / 2);
+    block_reserve(block, cells_of_set(forms));
     struct drawing drawing = {set_of(forms, index), matrix, {forms->seed}};
     random_absorb(&drawing.random, index);
-    size_t free_columns = matrix->terms.count - matrix->pivots.count;
-    parallel_ranges(matrix->terms.count, COLUMNS_A_JOB,
-                    engine_threads(matrix->engine, free_columns * forms->width), draw_free_values,
-                    &drawing);
+    parallel_ranges(forms->window.end, COLUMNS_A_JOB,
+                    engine_threads(matrix->engine, forms->window.end * forms->width / 4),
+                    draw_free_values, &drawing);
     block->work += ascend(&drawing.set, forms->crew);
 }
 
 /* Threads take a set each, and share a lone one. */
-void forms_extend(struct forms *forms, size_t sets)
-{
-    crew_run(forms->crew, sets - forms->sets, draw_set, forms);
-    forms->sets = sets;
-}
-
-void forms_draw(struct forms *forms, struct crew *crew, size_t count)
+void forms_draw(struct forms *forms, struct crew *crew, size_t count, struct window window)
 {
     if (crew->stages.count == 0)
         crew->stages = stages_cut(&crew->ladder, 0, crew->matrix->panels.count);
+    size_t sets = (count + WIDEST - 1) / WIDEST;
     *forms = (struct forms){.crew = crew,
-                            .width = block_width_for(count < WIDEST ? count : WIDEST),
+                            .window = window,
+                            .sets = sets,
+                            .width = block_width_for((count + sets - 1) / sets),
                             .seed = random_next(&crew->matrix->engine->workspace->random)};
-    forms_extend(forms, (count + WIDEST - 1) / WIDEST);
+    crew_run(crew, sets, draw_set, NULL, forms);
 }
 
 static void wipe_set(void *context, size_t index)
 {
     const struct forms *forms = context;
-    block_wipe(&forms->crew->blocks[index]);
+    block_wipe(&forms->crew->blocks[index], cells_of_set(forms));
 }
 
 void forms_clear(struct forms *forms)
 {
-    crew_run(forms->crew, forms->sets, wipe_set, forms);
+    crew_run(forms->crew, forms->sets, wipe_set, NULL, forms);
 }
 
 /* A source, and its place among those asked for. */
@@ -132,7 +132,8 @@ static void start_with_heads(struct cells sums, const struct form_set *set,
 {
     sheaf_clear_sums(sums, sheaf, set);
     for (size_t i = 0; i < sheaf->count; i++)
-        for (size_t k = 0; wanted[i].row->head != NONE && k < set->arithmetic->planes; k++) {
+        for (size_t k = 0; wanted[i].row->head < set->window.end && k < set->arithmetic->planes;
+             k++) {
             int64_t coefficient = sheaf->coefficients[i][k * sheaf->plane + sheaf->to];
             const int32_t *words = form_set_column(set, k, wanted[i].row->head);
             for (size_t lane = 0; lane < set->width; lane++)
@@ -152,7 +153,8 @@ static void evaluate_sheaves(void *context, size_t from, size_t to)
         for (const struct sheaf *s = e->sheaves.items + from; s < e->sheaves.items + to; s++) {
             const struct wanted *wanted = e->wanted + s->first;
             start_with_heads(sums, &set, s, wanted);
-            sheaf_add_values(sums, s, s->from, s->to, &set);
+            sheaf_add_values(sums, s, s->from, window_cut(set.window, s->columns, s->from, s->to),
+                             &set);
             for (size_t i = 0; i < s->count; i++)
                 sheaf_put_residues(values + wanted[i].place * set.arithmetic->planes * all_forms,
                                    all_forms, cells_from(sums, i * set.width), 1, &set);
@@ -160,8 +162,8 @@ static void evaluate_sheaves(void *context, size_t from, size_t to)
     }
 }
 
-uint64_t forms_evaluate(int32_t *values, const struct forms *forms, const uint32_t *sources,
-                        size_t count)
+void forms_evaluate(int32_t *values, const struct forms *forms, const uint32_t *sources,
+                    size_t count)
 {
     const struct matrix *matrix = forms->crew->matrix;
     struct evaluation e = {.forms = forms, .wanted = NEW(struct wanted, count), .values = values};
@@ -169,12 +171,12 @@ uint64_t forms_evaluate(int32_t *values, const struct forms *forms, const uint32
         e.wanted[i] = (struct wanted){&matrix->sources.items[sources[i]], i};
     qsort(e.wanted, count, sizeof *e.wanted, by_bundle);
 
-    uint64_t each = bind_sheaves(&e, count) * forms->width / WIDEST;
-    uint64_t work = each * forms->sets * matrix->engine->field->planes;
+    double lanes = (double)(forms->sets * forms->width * matrix->engine->field->planes);
+    uint64_t work =
+        (uint64_t)(forms->window.share * (double)bind_sheaves(&e, count) * lanes / WIDEST);
     work_spend(work);
     parallel_ranges(e.sheaves.count, SHEAVES_A_JOB, engine_threads(matrix->engine, 2 * work),
                     evaluate_sheaves, &e);
     CLEAR(e.sheaves);
     memory_free(e.wanted);
-    return each;
 }

@@ -8,6 +8,7 @@
 /* Each of the first `sets` blocks lends its cells to `width` forms. */
 struct forms {
     struct crew *crew;
+    struct window window;
     size_t sets, width;
     uint64_t seed;
 };
@@ -15,16 +16,12 @@ struct forms {
 /* How many integers the free values are drawn from: the lesser of p and 2^31 - 1. */
 uint32_t forms_sample_size(const struct field *field);
 
-/* Draws at least `count` forms, which is at most WIDEST for each block. */
-void forms_draw(struct forms *forms, struct crew *crew, size_t count);
+/* Draws at least `count` forms, which is at most WIDEST for each thread. */
+void forms_draw(struct forms *forms, struct crew *crew, size_t count, struct window window);
 
-/* Draws more sets, until there are so many. */
-void forms_extend(struct forms *forms, size_t sets);
-
-/* Writes their values on some of the matrix's sources: by source, plane and form. Returns the
- * work for one set, in each plane. */
-uint64_t forms_evaluate(int32_t *values, const struct forms *forms, const uint32_t *sources,
-                        size_t count);
+/* Writes their values on some of the matrix's sources: by source, plane and form. */
+void forms_evaluate(int32_t *values, const struct forms *forms, const uint32_t *sources,
+                    size_t count);
 
 /* Gives the blocks their cells back. */
 void forms_clear(struct forms *forms);

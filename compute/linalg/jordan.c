@@ -7,7 +7,7 @@
 
 enum { PIECE = WIDEST, CHUNK = 4 * PIECE, WORK_A_COLUMN = 4 };
 
-/* Adds `lane` times its factor to each other lane. `lead` is a position in the support. */
+/* Adds `lane` times its factor to each lane, itself too. `lead` is a position in the support. */
 struct operation {
     struct cells factors;
     size_t lane, lead;
@@ -21,7 +21,7 @@ struct chunk {
 struct elimination {
     struct block *block;
     const struct indices *support;
-    const struct engine *engine;
+    uint32_t lanes; /* the independent ones */
     struct operation operations[WIDEST];
     size_t operation_count;
     int64_t *factor_room;
@@ -60,6 +60,7 @@ static void apply(const struct operation *operation, const struct elimination *e
                           .coefficients = &row,
                           .rows = 1,
                           .width = e->block->width,
+                          .pitch = e->block->width,
                           .from = (size_t)__builtin_ctz(live),
                           .to = PIECE - (size_t)__builtin_clz(live)};
     for (size_t k = 0; k < a->planes; k++) {
@@ -70,42 +71,61 @@ static void apply(const struct operation *operation, const struct elimination *e
     }
 }
 
-/* Brings a chunk up to date, and looks there for the lead of the lane in hand, if there is one. */
-static void visit_chunk(void *context, size_t job)
+static size_t end_of_chunk(const struct elimination *e, size_t index)
+{
+    return (index + 1) * CHUNK < e->support->count ? (index + 1) * CHUNK : e->support->count;
+}
+
+static void catch_up(const struct elimination *e, size_t index)
+{
+    for (size_t from = index * CHUNK; from < end_of_chunk(e, index); from += PIECE)
+        for (size_t i = e->chunks[index].applied; i < e->operation_count; i++)
+            apply(&e->operations[i], e, from);
+    e->chunks[index].applied = e->operation_count;
+}
+
+/* Looks for the lead of the lane in hand. */
+static void search_chunk(void *context, size_t job)
 {
     const struct elimination *e = context;
     size_t index = e->first_chunk + job, lead = SIZE_MAX;
-    struct chunk *chunk = &e->chunks[index];
-    for (size_t from = index * CHUNK; from < (index + 1) * CHUNK && from < e->support->count;
+    catch_up(e, index);
+    for (size_t from = index * CHUNK; from < end_of_chunk(e, index) && lead == SIZE_MAX;
          from += PIECE) {
-        for (size_t i = chunk->applied; i < e->operation_count; i++)
-            apply(&e->operations[i], e, from);
         int64_t residues[MOST_PLANES * PIECE];
-        uint32_t live =
-            e->lane < WIDEST && lead == SIZE_MAX ? read_piece(residues, e, e->lane, from) : 0;
+        uint32_t live = read_piece(residues, e, e->lane, from);
         lead = live ? from + (size_t)__builtin_ctz(live) : lead;
     }
-    *chunk = (struct chunk){e->operation_count, lead};
+    e->chunks[index].lead = lead;
 }
 
-static void visit_chunks(struct elimination *e, size_t first, size_t count, size_t lane)
+static void finish_chunk(void *context, size_t index)
+{
+    const struct elimination *e = context;
+    catch_up(e, index);
+    for (size_t t = index * CHUNK; t < end_of_chunk(e, index); t++)
+        if (!(block_reduce_column(e->block, e->support->items[t]) & e->lanes))
+            block_clear_column(e->block, e->support->items[t]);
+}
+
+static void visit_chunks(struct elimination *e, size_t first, size_t count, parallel_job *job)
 {
     uint64_t passes = 0;
     for (size_t i = first; i < first + count; i++)
         passes += 1 + e->operation_count - e->chunks[i].applied;
     e->first_chunk = first;
-    e->lane = lane;
     uint64_t work = passes * CHUNK * WORK_A_COLUMN * e->block->arithmetic.planes;
-    parallel_for(count, engine_threads(e->engine, work), visit_chunk, e);
+    parallel_for(count, engine_threads(e->block->engine, work), job, e);
 }
 
 /* The first position where the lane is not zero, or SIZE_MAX. It is usually early, so the search
  * takes twice as many chunks each time. */
 static size_t find_lead(struct elimination *e, size_t lane)
 {
+    e->lane = lane;
     for (size_t first = 0; first < e->chunk_count;) {
         size_t end = 2 * first + 1 < e->chunk_count ? 2 * first + 1 : e->chunk_count;
-        visit_chunks(e, first, end - first, lane);
+        visit_chunks(e, first, end - first, search_chunk);
         for (; first < end; first++)
             if (e->chunks[first].lead != SIZE_MAX)
                 return e->chunks[first].lead;
@@ -113,50 +133,48 @@ static size_t find_lead(struct elimination *e, size_t lane)
     return SIZE_MAX;
 }
 
-/* Notes how to clear the lead's column in the other lanes, and the lane's scale. */
-static void note_operation(struct lane_pivots *pivots, struct elimination *e, size_t lane,
-                           size_t lead)
+/* Notes how to make the lead's column 1 in the lane and 0 in the others: each factor is what its
+ * cell lacks, over the lead. */
+static void note_operation(struct elimination *e, size_t lane, size_t lead)
 {
     struct block *block = e->block;
     const struct arithmetic *a = &block->arithmetic;
     struct cells cells = block_column(block, e->support->items[lead]);
-    int32_t scale[MOST_PLANES], scales[MOST_PLANES * WIDEST];
-    arithmetic_invert_first(scale, cells_from(cells, lane), a);
-    for (size_t k = 0; k < a->planes; k++) {
-        pivots->scales[k * WIDEST + lane] = scale[k];
-        for (size_t other = 0; other < block->width; other++)
-            scales[k * WIDEST + other] = other == lane ? 0 : scale[k];
-    }
     struct cells factors = {e->factor_room + e->operation_count * a->planes * WIDEST, WIDEST};
-    e->operations[e->operation_count] = (struct operation){factors, lane, lead};
     arithmetic_reduce(factors, cells, block->width, -1, a);
-    if (arithmetic_scale(factors, (struct residue_row){scales, WIDEST}, block->width, a))
+    int32_t inverse[MOST_PLANES], inverses[MOST_PLANES * WIDEST];
+    arithmetic_invert_first(inverse, cells_from(cells, lane), a);
+    for (size_t k = 0; k < a->planes; k++) {
+        factors.at[k * WIDEST + lane] += 1;
+        for (size_t other = 0; other < block->width; other++)
+            inverses[k * WIDEST + other] = inverse[k];
+    }
+    e->operations[e->operation_count] = (struct operation){factors, lane, lead};
+    if (arithmetic_scale(factors, (struct residue_row){inverses, WIDEST}, block->width, a))
         e->operation_count++;
     block->work += WORK_A_COLUMN * (e->support->count - lead);
 }
 
-void jordan_eliminate(struct lane_pivots *pivots, struct block *block, size_t count,
-                      const struct indices *support, size_t end, const struct engine *engine)
+void jordan_eliminate(struct lane_pivots *pivots, struct block *block, size_t count, size_t end)
 {
     struct elimination e;
     e.block = block;
-    e.support = support;
-    e.engine = engine;
+    e.support = &block->support;
+    e.lanes = 0;
     e.operation_count = 0;
-    e.chunk_count = (support->count + CHUNK - 1) / CHUNK;
+    e.chunk_count = (e.support->count + CHUNK - 1) / CHUNK;
     e.chunks = NEW_ZEROED(struct chunk, e.chunk_count);
     e.factor_room = NEW(int64_t, count * block->arithmetic.planes * WIDEST);
-    pivots->lanes = 0;
-    memset(pivots->scales, 0, block->arithmetic.planes * WIDEST * sizeof *pivots->scales);
     for (size_t lane = 0; lane < count; lane++) {
         size_t lead = find_lead(&e, lane);
-        if (lead == SIZE_MAX || support->items[lead] >= end)
+        if (lead == SIZE_MAX || e.support->items[lead] >= end)
             continue;
-        pivots->lanes |= 1U << lane;
-        pivots->heads[lane] = support->items[lead];
-        note_operation(pivots, &e, lane, lead);
+        e.lanes |= 1U << lane;
+        pivots->heads[lane] = e.support->items[lead];
+        note_operation(&e, lane, lead);
     }
-    visit_chunks(&e, 0, e.chunk_count, WIDEST);
+    visit_chunks(&e, 0, e.chunk_count, finish_chunk);
+    pivots->lanes = e.lanes;
     memory_free(e.chunks);
     memory_free(e.factor_room);
 }

@@ -6,14 +6,11 @@
 
 struct lane_pivots {
     uint32_t lanes;         /* those that are independent of the lanes before them */
-    uint32_t heads[WIDEST]; /* by lane: its leading column, which is zero in the other lanes */
-    int32_t scales[MOST_PLANES *
-                   WIDEST]; /* by plane and lane: the inverse of its leading coefficient */
+    uint32_t heads[WIDEST]; /* by lane: its leading column, which is 1 there and 0 in other lanes */
 };
 
-/* Takes the first `count` lanes in turn. `support` must hold every column that is not zero. Only
- * columns before `end` can lead. */
-void jordan_eliminate(struct lane_pivots *pivots, struct block *block, size_t count,
-                      const struct indices *support, size_t end, const struct engine *engine);
+/* Takes the first `count` lanes in turn. The block must have found its support. Only columns before
+ * `end` can lead. Leaves residues, and clears each column that is zero in the independent lanes. */
+void jordan_eliminate(struct lane_pivots *pivots, struct block *block, size_t count, size_t end);
 
 #endif

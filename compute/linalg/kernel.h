@@ -39,7 +39,9 @@ struct strip {
     uint8_t *touched; /* by column */
     const uint32_t *columns;
     const int32_t *const *coefficients;
-    size_t rows, width, from, to; /* width is 8, 16 or 32 */
+    size_t rows, from, to;
+    size_t width; /* the lanes in use: a multiple of NARROWEST */
+    size_t pitch; /* for `scatter`: the cells from a column to the next, and from a factor */
 };
 
 /* A different prime between 2^30 and 2^31 in each lane. */
@@ -51,6 +53,7 @@ struct prime_lanes {
 /* Up to KERNEL_ROWS rows whose coefficients have a residue for each prime. */
 struct prime_strip {
     int64_t *cells;
+    uint8_t *touched;
     const uint32_t *columns;
     const int32_t *const *coefficients;
     size_t rows, from, to;

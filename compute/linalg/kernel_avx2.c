@@ -63,19 +63,22 @@ INLINE __m256d to_doubles(vec small)
     return _mm256_castsi256_pd(small + _mm256_castpd_si256(ROUNDER)) - ROUNDER;
 }
 
-/* The value is high + low, both exact doubles. The first quotient is below 2^50 and within 1 of the
- * true one, so the fused remainders are small integers and exact. The second is the nearest, and
- * the bias sends the tie of p = 2 to the residue 1. */
+/* The value is high + low, both exact doubles, each made by putting 32 bits under an exponent. The
+ * first quotient is below 2^50 and within 1 of high's, so the fused remainders are exact. The
+ * second is the nearest. A bias of 1/4 in low sends the tie of p = 2 to the residue 1, and is
+ * rounded away. */
 #define HAS_VEC_CENTRE
 INLINE vec vec_centre(vec value, const int64_t *primes, const double *reciprocals)
 {
+    const __m256d high_zero = _mm256_set1_pd(0x1p84 + 0x1p63), low_zero = _mm256_set1_pd(0x1p52);
     __m256d prime = to_doubles(vec_load(primes)), reciprocal = _mm256_loadu_pd(reciprocals);
-    vec upper = _mm256_srli_epi64(value ^ _mm256_set1_epi64x(INT64_MIN), 32);
-    __m256d high = to_doubles(upper) * 0x1p32 - 0x1p63;
-    __m256d low = to_doubles(_mm256_blend_epi32(value, _mm256_setzero_si256(), 0xaa));
-    __m256d quotient = _mm256_fmadd_pd(high + low, reciprocal, ROUNDER) - ROUNDER;
+    vec high_bits = _mm256_srli_epi64(value, 32) ^ _mm256_castpd_si256(high_zero);
+    vec low_bits = _mm256_blend_epi32(value, _mm256_castpd_si256(low_zero), 0xaa);
+    __m256d high = _mm256_castsi256_pd(high_bits) - high_zero;
+    __m256d low = _mm256_castsi256_pd(low_bits) - low_zero - 0.25;
+    __m256d quotient = _mm256_fmadd_pd(high, reciprocal, ROUNDER) - ROUNDER;
     __m256d rest = _mm256_fnmadd_pd(quotient, prime, high) + low;
-    quotient = _mm256_fmadd_pd(rest - 0.25, reciprocal, ROUNDER) - ROUNDER;
+    quotient = _mm256_fmadd_pd(rest, reciprocal, ROUNDER) - ROUNDER;
     rest = _mm256_fnmadd_pd(quotient, prime, rest);
     return _mm256_castpd_si256(rest + ROUNDER) - _mm256_castpd_si256(ROUNDER);
 }

@@ -37,6 +37,8 @@
         WITH_CONSTANT_ROWS(rows, body, WIDEST / LANES, false, __VA_ARGS__)                         \
     } else if ((width) == NARROWEST) {                                                             \
         WITH_CONSTANT_ROWS(rows, body, NARROWEST / LANES, true, __VA_ARGS__)                       \
+    } else if ((width) == (size_t)3 * NARROWEST) {                                                 \
+        WITH_CONSTANT_ROWS(rows, body, 3 * NARROWEST / LANES, true, __VA_ARGS__)                   \
     } else {                                                                                       \
         WITH_CONSTANT_ROWS(rows, body, 2 * NARROWEST / LANES, true, __VA_ARGS__)                   \
     }
@@ -50,7 +52,9 @@ INLINE size_t stride_for(size_t rows, size_t vectors)
 {
     size_t fitting = KERNEL_ROWS * STRIDE / rows;
     size_t stride = fitting >= LONGEST_STRIDE ? LONGEST_STRIDE : fitting >= 4 ? 4 : 2;
-    return stride < vectors ? stride : vectors;
+    if (stride >= vectors)
+        return vectors;
+    return vectors % stride == 0 ? stride : 2;
 }
 
 /* Without the hint, GCC takes two jumps for each prefetch. */
@@ -66,9 +70,9 @@ INLINE void prefetch_lines(const void *start, size_t bytes)
 }
 
 INLINE void scatter_lanes(size_t rows, size_t vectors, bool folds, const struct strip *strip,
-                          size_t width, size_t lane, const int64_t *factors, vec fold)
+                          size_t lane, const int64_t *factors, vec fold)
 {
-    const size_t to = strip->to;
+    const size_t to = strip->to, pitch = strip->pitch;
     const uint32_t *columns = strip->columns;
     int64_t *cells = strip->cells + lane;
     uint8_t *touched = strip->touched;
@@ -77,14 +81,14 @@ INLINE void scatter_lanes(size_t rows, size_t vectors, bool folds, const struct 
     for (size_t i = 0; i < rows; i++) {
         coefficients[i] = strip->coefficients[i];
         for (size_t v = 0; v < vectors; v++) {
-            x[i][v] = vec_load(factors + i * width + lane + v * LANES);
+            x[i][v] = vec_load(factors + i * pitch + lane + v * LANES);
         }
     }
     for (size_t t = strip->from; t < to; t++) {
-        int64_t *column = cells + columns[t] * width;
+        int64_t *column = cells + columns[t] * pitch;
         touched[columns[t]] = 1;
         if (has_lookahead(t, to))
-            prefetch_lines(cells + columns[t + LOOKAHEAD] * width, vectors * sizeof(vec));
+            prefetch_lines(cells + columns[t + LOOKAHEAD] * pitch, vectors * sizeof(vec));
         vec c[KERNEL_ROWS];
         for (size_t i = 0; i < rows; i++) {
             c[i] = vec_broadcast(coefficients[i][t]);
@@ -106,7 +110,7 @@ INLINE void scatter_shape(size_t rows, size_t vectors, bool folds, const struct 
     const size_t width = vectors * LANES, stride = stride_for(1, vectors);
 #pragma GCC unroll 1
     for (size_t lane = 0; lane < width; lane += stride * LANES)
-        scatter_lanes(rows, stride, folds, strip, width, lane, factors, fold);
+        scatter_lanes(rows, stride, folds, strip, lane, factors, fold);
 }
 
 TARGET static void scatter(const struct strip *strip, const int64_t *factors,
@@ -131,6 +135,15 @@ INLINE void gather_column(size_t rows, size_t vectors, vec sum[KERNEL_ROWS][LONG
     }
 }
 
+INLINE void fold_sums(size_t rows, size_t vectors, vec sum[KERNEL_ROWS][LONGEST_STRIDE], vec fold)
+{
+    for (size_t i = 0; i < rows; i++) {
+        for (size_t v = 0; v < vectors; v++) {
+            sum[i][v] = vec_fold(sum[i][v], fold);
+        }
+    }
+}
+
 INLINE void gather_lanes(size_t rows, size_t vectors, bool folds, const struct strip *strip,
                          size_t width, size_t lane, int64_t *sums, const int32_t *residues,
                          vec fold)
@@ -145,7 +158,15 @@ INLINE void gather_lanes(size_t rows, size_t vectors, bool folds, const struct s
             sum[i][v] = vec_load(sums + i * width + lane + v * LANES);
         }
     }
-    for (size_t t = strip->from; t < to;) {
+    size_t t = strip->from;
+    /* A lone row on a narrow block spends most on its loop, so it takes KERNEL_ROWS steps at once.
+     */
+    for (; rows == 1 && width == NARROWEST && t + KERNEL_ROWS <= to; t += KERNEL_ROWS) {
+        for (size_t k = t; k < t + KERNEL_ROWS; k++)
+            gather_column(rows, vectors, sum, coefficients, k, residues + columns[k] * width);
+        fold_sums(rows, vectors, sum, fold);
+    }
+    while (t < to) {
         size_t stop = folds && t + KERNEL_ROWS < to ? t + KERNEL_ROWS : to;
         for (; t < stop; t++) {
             if (has_lookahead(t, to))
@@ -153,11 +174,7 @@ INLINE void gather_lanes(size_t rows, size_t vectors, bool folds, const struct s
                                vectors * LANES * sizeof *residues);
             gather_column(rows, vectors, sum, coefficients, t, residues + columns[t] * width);
         }
-        for (size_t i = 0; i < rows; i++) {
-            for (size_t v = 0; v < vectors; v++) {
-                sum[i][v] = vec_fold(sum[i][v], fold);
-            }
-        }
+        fold_sums(rows, vectors, sum, fold);
     }
     for (size_t i = 0; i < rows; i++) {
         for (size_t v = 0; v < vectors; v++) {
@@ -234,7 +251,7 @@ TARGET static void add_multiple(int64_t *cells, const int32_t *row, int32_t fact
         cells[i] = centred(cells[i] + (int64_t)row[i] * factor, m->prime, m->reciprocal);
 }
 
-enum { PRIME_VECTORS = 2 };
+enum { PRIME_STRIDE = PRIME_LANES / LANES < 4 ? PRIME_LANES / LANES : 4 };
 
 INLINE void scatter_prime_lanes(size_t rows, const struct prime_strip *strip, size_t lane,
                                 const int64_t *factors, const struct prime_lanes *lanes)
@@ -242,9 +259,10 @@ INLINE void scatter_prime_lanes(size_t rows, const struct prime_strip *strip, si
     const size_t to = strip->to;
     const uint32_t *columns = strip->columns;
     int64_t *cells = strip->cells + lane;
+    uint8_t *touched = strip->touched;
     const int32_t *coefficients[KERNEL_ROWS];
-    vec x[KERNEL_ROWS][PRIME_VECTORS], fold[PRIME_VECTORS];
-    for (size_t v = 0; v < PRIME_VECTORS; v++) {
+    vec x[KERNEL_ROWS][PRIME_STRIDE], fold[PRIME_STRIDE];
+    for (size_t v = 0; v < PRIME_STRIDE; v++) {
         fold[v] = vec_load(lanes->folds + lane + v * LANES);
         for (size_t i = 0; i < rows; i++) {
             coefficients[i] = strip->coefficients[i] + lane;
@@ -253,7 +271,8 @@ INLINE void scatter_prime_lanes(size_t rows, const struct prime_strip *strip, si
     }
     for (size_t t = strip->from; t < to; t++) {
         int64_t *column = cells + (size_t)columns[t] * PRIME_LANES;
-        for (size_t v = 0; v < PRIME_VECTORS; v++) {
+        touched[columns[t]] = 1;
+        for (size_t v = 0; v < PRIME_STRIDE; v++) {
             vec sum = vec_load(column + v * LANES);
             for (size_t i = 0; i < rows; i++) {
                 vec c = vec_widen(coefficients[i] + t * PRIME_LANES + v * LANES);
@@ -264,10 +283,11 @@ INLINE void scatter_prime_lanes(size_t rows, const struct prime_strip *strip, si
     }
 }
 
+/* The coefficients come from far memory, so one pass takes as much of each as it can. */
 TARGET static void scatter_primes(const struct prime_strip *strip, const int64_t *factors,
                                   const struct prime_lanes *lanes)
 {
-    for (size_t lane = 0; lane < PRIME_LANES; lane += (size_t)PRIME_VECTORS * LANES) {
+    for (size_t lane = 0; lane < PRIME_LANES; lane += (size_t)PRIME_STRIDE * LANES) {
         WITH_CONSTANT_ROWS(strip->rows, scatter_prime_lanes, strip, lane, factors, lanes)
     }
 }

@@ -67,6 +67,13 @@ void matrix_close(struct matrix *matrix);
 /* Closes the matrix, sorts the columns, and arranges the pivot rows in panels. */
 void matrix_finish(struct matrix *matrix);
 
+/* Whether its pivot rows are so short that finding them costs more than applying them. */
+static inline bool matrix_is_sparse(const struct matrix *matrix)
+{
+    enum { SHORT_ROW = 64 };
+    return matrix->entries < SHORT_ROW * matrix->pivots.count;
+}
+
 /* A finished matrix of these rows. */
 void matrix_init_rows(struct matrix *matrix, enum step_kind kind, const struct rows *sources,
                       const struct rows *pivots, const struct engine *engine);

@@ -88,15 +88,14 @@ static void expand_words(struct expansion *e, size_t count)
     struct block block;
     block_init(&block, e->matrix.terms.count, engine);
     block.logs_uses = block.logs_factors = true;
-    struct indices support = {0};
     for (size_t first = 0; first < count; first += WIDEST) {
         size_t lanes = count - first < WIDEST ? count - first : WIDEST;
         block_begin(&block, lanes);
         for (size_t lane = 0; lane < lanes; lane++)
             load_lane(&block, lane, e, first + lane);
-        block_descend(&block, &ladder, 0);
-        block_find_support(&support, &block);
-        if (support.count)
+        block_descend(&block, &ladder, 0, ladder.panels.count);
+        block_find_support(&block);
+        if (block.support.count)
             fail(FAILURE_UNLUCKY, "a step of the proof does not hold; try another seed");
         report_block(e, &block, first, lanes);
     }

@@ -4,8 +4,6 @@
 #include "compute/base/parallel.h"
 #include "compute/linalg/clusters.h"
 
-#include <stdlib.h>
-
 enum { JOBS_A_THREAD = 8 };
 
 #define WASTE_ALLOWED 0.2
@@ -51,19 +49,13 @@ static void find_patterns(void *context, size_t from, size_t to)
     CLEAR(places);
 }
 
-static int compare_indices(const void *first, const void *second)
-{
-    uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
-    return (a > b) - (a < b);
-}
-
 static void make_lists(void *context, size_t from, size_t to)
 {
     const struct sharing *s = context;
     for (size_t i = from; i < to; i++) {
         const struct indices columns = s->clusters.items[i].columns;
         if (s->clusters.items[i].members.count > 1)
-            qsort(columns.items, columns.count, sizeof *columns.items, compare_indices);
+            indices_sort(columns.items, columns.count);
         s->lists[i] = list_new(NULL, columns.count);
         for (size_t t = 0; t < columns.count; t++)
             s->lists[i]->terms[t] = s->matrix->terms.items[columns.items[t]];

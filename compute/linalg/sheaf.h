@@ -3,6 +3,7 @@
 #define COMPUTE_LINALG_SHEAF_H
 
 #include "compute/linalg/block.h"
+#include "compute/linalg/window.h"
 
 /* The forms that one block holds. They are only read once they are known, so they are kept as
  * residues, in half the room of cells. */
@@ -10,6 +11,7 @@ struct form_set {
     const struct arithmetic *arithmetic;
     int32_t *words; /* by plane, column and form */
     size_t plane, width;
+    struct window window; /* they are zero beyond it, and not stored */
 };
 
 /* Up to KERNEL_ROWS rows over the same columns, and the entries that are yet to be added. */
@@ -21,10 +23,11 @@ struct sheaf {
     uint32_t first, count; /* its rows */
 };
 
-static inline struct form_set form_set_in(const struct block *block, size_t width)
+static inline struct form_set form_set_in(const struct block *block, size_t width,
+                                          struct window window)
 {
     return (struct form_set){&block->arithmetic, (int32_t *)block->cells.at, 2 * block->cells.plane,
-                             width};
+                             width, window};
 }
 
 static inline int32_t *form_set_column(const struct form_set *set, size_t plane, size_t column)

@@ -16,11 +16,9 @@ static inline struct residue_row slab_row(const struct slab *slab, size_t row)
     return (struct residue_row){slab->words + row * slab->planes * length, length};
 }
 
-/* Moves the given lanes of the block into a slab, each times its scale unless `scales` is NULL, and
- * leaves the block zero. `support` must hold every column that is not zero. Columns that are zero
- * in these lanes are left out. The scales are WIDEST for each plane. */
-void slab_extract(struct slab *slab, struct block *block, const struct indices *support,
-                  uint32_t lanes, const int32_t *scales, const struct engine *engine);
+/* Moves the given lanes of the block into a slab, and leaves the block zero. The touched columns
+ * must be in its support, and hold residues. */
+void slab_extract(struct slab *slab, struct block *block, uint32_t lanes);
 
 /* Puts the rows into the first lanes of a block that is zero. */
 void slab_load(const struct slab *slab, struct block *block);

@@ -14,7 +14,7 @@ struct place {
 struct stage {
     struct place start;
     uint32_t first_row;
-    uint32_t end_column; /* beyond the pivots of its rows */
+    uint32_t first_column, end_column; /* enclose the pivots of its rows */
 };
 
 struct stages ARRAY(struct stage);

@@ -35,15 +35,15 @@ void tiers_absorb(struct tiers *tiers, struct block *block, const uint32_t *sour
 {
     const struct matrix *matrix = tiers->crew.matrix;
     size_t first_tag = matrix->terms.count + tiers->heads.count;
-    block_descend(block, &tiers->crew.ladder, first_panel);
+    block_descend(block, &tiers->crew.ladder, first_panel, tiers->crew.ladder.panels.count);
     for (size_t lane = 0; tiers->tags && lane < count; lane++) {
         block_set_cell(block, first_tag + lane, lane, 1);
         block->touched[first_tag + lane] = 1;
     }
-    block_find_support(&tiers->support, block);
+    block_find_support(block);
 
     struct lane_pivots pivots;
-    jordan_eliminate(&pivots, block, count, &tiers->support, matrix->terms.count, matrix->engine);
+    jordan_eliminate(&pivots, block, count, matrix->terms.count);
     uint32_t lanes = pivots.lanes;
     for (uint32_t left = lanes; left; left &= left - 1) {
         int lane = __builtin_ctz(left);
@@ -53,7 +53,7 @@ void tiers_absorb(struct tiers *tiers, struct block *block, const uint32_t *sour
     }
 
     struct slab slab;
-    slab_extract(&slab, block, &tiers->support, lanes, pivots.scales, matrix->engine);
+    slab_extract(&slab, block, lanes);
     crew_note_uses(&tiers->crew, block, lanes);
     renumber_tags(&slab, first_tag, lanes);
     if (lanes)
@@ -62,9 +62,10 @@ void tiers_absorb(struct tiers *tiers, struct block *block, const uint32_t *sour
         slab_clear(&slab);
 }
 
+/* The tiers that hold pivots of later ones, and what they become. */
 struct substitution {
     struct tiers *tiers;
-    size_t first;
+    const uint32_t *unreduced;
     struct slab *results;
 };
 
@@ -72,33 +73,60 @@ static void substitute_into_tier(void *context, size_t index)
 {
     const struct substitution *job = context;
     const struct crew *crew = &job->tiers->crew;
-    size_t tier = job->first + index;
+    size_t tier = job->unreduced[index];
     const struct slab *slab = &job->tiers->slabs.items[tier];
-    struct block *block = &crew->blocks[index];
+    struct block *block = crew_block(crew, index);
     block_begin(block, slab->count);
     slab_load(slab, block);
-    block_descend(block, &crew->ladder, crew->matrix->panels.count + tier + 1);
-    struct indices support = {0};
-    block_find_support(&support, block);
-    slab_extract(&job->results[index], block, &support, first_lanes(slab->count), NULL,
-                 crew->matrix->engine);
-    CLEAR(support);
+    block_descend(block, &crew->ladder, crew->matrix->panels.count + tier + 1,
+                  crew->ladder.panels.count);
+    block_find_support(block);
+    slab_extract(&job->results[index], block, first_lanes(slab->count));
 }
 
 /* A tier is read only by earlier ones, so it can be replaced once its own turn is over. */
+static void replace_tier(void *context, size_t index)
+{
+    const struct substitution *job = context;
+    struct slab *slab = &job->tiers->slabs.items[job->unreduced[index]];
+    slab_clear(slab);
+    *slab = job->results[index];
+}
+
+/* Later pivots mostly lie further left, so many tiers hold none of them. */
+static struct indices find_unreduced(const struct tiers *tiers)
+{
+    bool *is_head = NEW_ZEROED(bool, tiers->crew.blocks->columns);
+    uint32_t last_head = 0;
+    for (size_t i = 0; i < tiers->heads.count; i++) {
+        is_head[tiers->heads.items[i]] = true;
+        last_head = tiers->heads.items[i] > last_head ? tiers->heads.items[i] : last_head;
+    }
+    struct indices unreduced = {0};
+    for (uint32_t tier = 0; tier < tiers->slabs.count; tier++) {
+        const struct indices *columns = &tiers->slabs.items[tier].columns;
+        size_t t = 0;
+        while (t < columns->count && columns->items[t] < last_head && !is_head[columns->items[t]])
+            t++;
+        if (t < columns->count && is_head[columns->items[t]])
+            PUSH(unreduced, tier);
+    }
+    memory_free(is_head);
+    return unreduced;
+}
+
 static void substitute_back(struct tiers *tiers)
 {
-    struct substitution job = {tiers, 0, NEW(struct slab, tiers->crew.size)};
-    while (job.first + 1 < tiers->slabs.count) {
-        size_t left = tiers->slabs.count - 1 - job.first;
-        size_t count = left < tiers->crew.size ? left : tiers->crew.size;
-        crew_run(&tiers->crew, count, substitute_into_tier, &job);
-        for (size_t i = 0; i < count; i++, job.first++) {
-            slab_clear(&tiers->slabs.items[job.first]);
-            tiers->slabs.items[job.first] = job.results[i];
-        }
+    struct indices unreduced = find_unreduced(tiers);
+    size_t most = crew_batch(&tiers->crew);
+    struct substitution job = {tiers, .results = NEW(struct slab, most)};
+    for (size_t first = 0; first < unreduced.count; first += most) {
+        job.unreduced = unreduced.items + first;
+        crew_run(&tiers->crew, unreduced.count - first < most ? unreduced.count - first : most,
+                 substitute_into_tier, replace_tier, &job);
     }
     memory_free(job.results);
+    CLEAR(unreduced);
 }
 
 static struct combination read_tags(const struct slab *slab, struct residue_row row, size_t first,
@@ -158,7 +186,6 @@ struct elements tiers_finish(struct tiers *tiers)
     CLEAR(tiers->slabs);
     CLEAR(tiers->sources);
     CLEAR(tiers->heads);
-    CLEAR(tiers->support);
     crew_clear(&tiers->crew);
     return step_finish(step, matrix->engine);
 }

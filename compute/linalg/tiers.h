@@ -15,7 +15,6 @@ struct tiers {
     bool tags;
     struct ARRAY(struct slab) slabs; /* the tails of each tier's rows */
     struct indices sources, heads;   /* of the rows, in sequence */
-    struct indices support;
 };
 
 void tiers_init(struct tiers *tiers, const struct matrix *matrix);

@@ -7,7 +7,7 @@
 
 struct division {
     struct crew crew;
-    size_t share, first; /* the first slab of the job in hand */
+    size_t share, first; /* the first slab of the jobs in hand */
     struct slab *slabs;
 };
 
@@ -15,18 +15,21 @@ static void divide_block(void *context, size_t index)
 {
     const struct division *job = context;
     const struct matrix_rows *sources = &job->crew.matrix->sources;
-    struct block *block = &job->crew.blocks[index];
+    struct block *block = crew_block(&job->crew, index);
     size_t first = (job->first + index) * job->share;
     size_t count = sources->count - first < job->share ? sources->count - first : job->share;
     block_begin(block, count);
     for (size_t lane = 0; lane < count; lane++)
         block_add_row(block, lane, &sources->items[first + lane]);
-    block_descend(block, &job->crew.ladder, 0);
-    struct indices support = {0};
-    block_find_support(&support, block);
-    slab_extract(&job->slabs[job->first + index], block, &support, first_lanes(count), NULL,
-                 job->crew.matrix->engine);
-    CLEAR(support);
+    block_descend(block, &job->crew.ladder, 0, job->crew.ladder.panels.count);
+    block_find_support(block);
+    slab_extract(&job->slabs[job->first + index], block, first_lanes(count));
+}
+
+static void note_uses(void *context, size_t index)
+{
+    struct division *job = context;
+    crew_note_uses(&job->crew, crew_block(&job->crew, index), UINT32_MAX);
 }
 
 static struct reduced_row read_row(const struct matrix *matrix, struct row source,
@@ -58,12 +61,9 @@ struct elements word_remainders(const struct matrix *matrix)
     job.share = crew_share(&job.crew, count);
     size_t slabs = (count + job.share - 1) / job.share;
     job.slabs = NEW(struct slab, slabs);
-    for (; job.first < slabs; job.first += job.crew.size) {
-        size_t blocks = slabs - job.first < job.crew.size ? slabs - job.first : job.crew.size;
-        crew_run(&job.crew, blocks, divide_block, &job);
-        for (size_t i = 0; i < blocks; i++)
-            crew_note_uses(&job.crew, &job.crew.blocks[i], UINT32_MAX);
-    }
+    for (size_t most = crew_batch(&job.crew); job.first < slabs; job.first += most)
+        crew_run(&job.crew, slabs - job.first < most ? slabs - job.first : most, divide_block,
+                 note_uses, &job);
 
     struct step *step = step_new(matrix->kind, matrix->engine);
     crew_record_pivots(step, &job.crew);

@@ -54,20 +54,13 @@ static bool take_factor(int64_t *factor, struct prime_row *row, uint32_t column)
     return true;
 }
 
-static void touch(struct prime_row *row, const uint32_t *columns, size_t from, size_t to)
-{
-    uint8_t *touched = row->touched;
-    for (size_t t = from; t < to; t++)
-        touched[columns[t]] = 1;
-}
-
 static void descend_panel(struct prime_row *row, const struct panel *panel,
                           const struct matrix *matrix, const int32_t *const *pivots)
 {
     _Alignas(CACHE_LINE) int64_t factors[KERNEL_ROWS * PRIME_LANES];
     const int32_t *coefficients[KERNEL_ROWS];
-    struct prime_strip strip = {row->cells, panel->columns, coefficients, 0, panel->to, panel->to};
-    size_t first_touched = panel->to;
+    struct prime_strip strip = {row->cells, row->touched, panel->columns, coefficients,
+                                0,          panel->to,    panel->to};
     for (uint32_t i = panel->first, end = i + panel->count; i < end; i++) {
         const struct matrix_row *pivot = &matrix->pivots.items[i];
         if (take_factor(factors + strip.rows * PRIME_LANES, row, pivot->head)) {
@@ -78,12 +71,10 @@ static void descend_panel(struct prime_row *row, const struct panel *panel,
         if (strip.rows == KERNEL_ROWS || (i + 1 == end && strip.rows)) {
             row->kernel->scatter_primes(&strip, factors, row->lanes);
             row->work += (strip.to - strip.from) * (strip.rows + 1);
-            first_touched = strip.from < first_touched ? strip.from : first_touched;
             strip.rows = 0;
             strip.from = panel->to;
         }
     }
-    touch(row, panel->columns, first_touched, panel->to);
 }
 
 void prime_row_descend(struct prime_row *row, const struct matrix *matrix,
@@ -100,9 +91,9 @@ void prime_row_cancel(struct prime_row *row, uint32_t column, const struct prime
     if (!take_factor(factor, row, column))
         return;
     const int32_t *words = tail->words.items;
-    struct prime_strip strip = {row->cells, tail->columns.items, &words, 1, 0, tail->columns.count};
+    struct prime_strip strip = {row->cells, row->touched,       tail->columns.items, &words, 1,
+                                0,          tail->columns.count};
     row->kernel->scatter_primes(&strip, factor, row->lanes);
-    touch(row, strip.columns, 0, strip.to);
     row->work += 2 * strip.to;
 }
 

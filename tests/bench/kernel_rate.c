@@ -25,7 +25,7 @@ static double scatter_rate(const struct kernel *kernel, int32_t prime)
     double start = omp_get_wtime();
     for (int round = 0; round < ROUNDS / TRIES; round++)
         kernel->scatter(
-            &(struct strip){cells, touched, columns, rows, KERNEL_ROWS, WIDEST, 0, COLUMNS},
+            &(struct strip){cells, touched, columns, rows, KERNEL_ROWS, 0, COLUMNS, WIDEST, WIDEST},
             factors, &modulus);
     return (double)ROUNDS / TRIES * KERNEL_ROWS * WIDEST * COLUMNS / (omp_get_wtime() - start);
 }
@@ -82,7 +82,7 @@ static double panel_rate(const struct kernel *kernel, const struct field *field)
             block_set_cell(&block, i / WIDEST, i % WIDEST, 1);
             block.touched[i / WIDEST] = 1;
         }
-        block_descend(&block, &ladder, 0);
+        block_descend(&block, &ladder, 0, 1);
     }
     double seconds = omp_get_wtime() - start;
     block_clear(&block);

@@ -1,7 +1,7 @@
 /* Word arithmetic and every kernel that this processor runs, against 128-bit sums. */
 #include "tests/unit/engine/fixture.h"
 
-enum { LENGTH = 29, ROUNDS = 5 };
+enum { LENGTH = 29, ROUNDS = 5, WIDTHS = WIDEST / NARROWEST };
 
 /* 2^32 is nearly half of 1717986953 modulo it, which is the worst case for folding. */
 static const int32_t primes[] = {2, 3, 32003, 65521, 65537, 1073741827, 1717986953, 2147483647};
@@ -33,20 +33,21 @@ static void draw_sample(struct sample *s, int32_t prime, size_t rows, size_t wid
     for (size_t i = 0; i < COUNT(s->factors); i++)
         s->factors[i] = s->cells[i];
     memset(s->touched, 0, sizeof s->touched);
-    s->strip =
-        (struct strip){s->cells, s->touched, s->columns, s->rows, rows, width, draw(3), LENGTH};
+    s->strip = (struct strip){s->cells, s->touched, s->columns, s->rows, rows,
+                              draw(3),  LENGTH,     width,      width};
 }
 
 static void check_scatter(const struct kernel *kernel, struct sample *s)
 {
-    size_t width = s->strip.width;
+    size_t used = s->strip.width, width = s->strip.pitch = draw(2) ? used : WIDEST;
     wide expected[LENGTH * WIDEST];
     for (size_t i = 0; i < COUNT(expected); i++)
         expected[i] = s->cells[i];
     for (size_t t = s->strip.from; t < LENGTH; t++)
-        for (size_t k = 0; k < s->strip.rows * width; k++)
-            expected[s->columns[t] * width + k % width] +=
-                (wide)ROUNDS * s->words[k / width][t] * s->factors[k];
+        for (size_t i = 0; i < s->strip.rows; i++)
+            for (size_t lane = 0; lane < used; lane++)
+                expected[s->columns[t] * width + lane] +=
+                    (wide)ROUNDS * s->words[i][t] * s->factors[i * width + lane];
     for (int round = 0; round < ROUNDS; round++)
         kernel->scatter(&s->strip, s->factors, &s->modulus);
     for (size_t t = 0; t < LENGTH; t++)
@@ -96,10 +97,10 @@ static void for_every_shape(void (*check)(const struct kernel *, struct sample *
     static struct sample sample;
     for (const struct kernel *const *k = kernels; *k; k++)
         for (size_t p = 0; (*k)->is_supported() && p < COUNT(primes); p++)
-            for (size_t shape = 0; shape < (size_t)KERNEL_ROWS * 3 * 2; shape++) {
+            for (size_t shape = 0; shape < (size_t)KERNEL_ROWS * WIDTHS * 2; shape++) {
                 draw_sample(&sample, primes[p], shape % KERNEL_ROWS + 1,
-                            (size_t)NARROWEST << shape / KERNEL_ROWS % 3,
-                            shape >= (size_t)KERNEL_ROWS * 3);
+                            NARROWEST * (shape / KERNEL_ROWS % WIDTHS + 1),
+                            shape >= (size_t)KERNEL_ROWS * WIDTHS);
                 check(*k, &sample);
             }
 }
@@ -114,6 +115,25 @@ TEST(gather_sums_the_products)
     for_every_shape(check_gather);
 }
 
+/* Cells of every size that a prime allows, and on each side of a tie. */
+TEST(reduce_centres_any_cell)
+{
+    for (const struct kernel *const *k = kernels; *k; k++)
+        for (size_t round = 0; (*k)->is_supported() && round < 2000 * COUNT(primes); round++) {
+            struct modulus modulus;
+            modulus_init(&modulus, primes[round % COUNT(primes)]);
+            int64_t p = modulus.prime, largest = modulus.folds ? INT64_MAX : p << 46;
+            int64_t cells[WIDEST], residues[WIDEST], sign = draw(2) ? 1 : -1;
+            for (size_t i = 0; i < WIDEST; i++) {
+                int64_t multiple = ((largest >> draw(63)) / p - 1) * p;
+                cells[i] = (draw(2) ? multiple : -multiple) + draw_residue((int32_t)p);
+            }
+            (*k)->reduce(residues, cells, WIDEST, sign, &modulus);
+            for (size_t i = 0; i < WIDEST; i++)
+                assert_int_equal(residues[i], residue_of((wide)sign * cells[i], p));
+        }
+}
+
 TEST(add_multiple_adds_a_row)
 {
     for_every_shape(check_add_multiple);
@@ -126,6 +146,7 @@ static void check_prime_lanes(const struct kernel *kernel, size_t rows)
     int64_t cells[LENGTH * PRIME_LANES] = {0}, factors[KERNEL_ROWS * PRIME_LANES];
     const int32_t *coefficients[KERNEL_ROWS];
     uint32_t columns[LENGTH];
+    uint8_t touched[LENGTH] = {0};
     for (size_t lane = 0; lane < PRIME_LANES; lane++)
         prime_lanes_set(&lanes, lane, primes[COUNT(primes) - 1 - lane % 3]);
     for (size_t i = 0; i < KERNEL_ROWS; i++) {
@@ -137,10 +158,12 @@ static void check_prime_lanes(const struct kernel *kernel, size_t rows)
     for (uint32_t t = 0; t < LENGTH; t++)
         columns[t] = t;
     for (int round = 0; round < ROUNDS; round++)
-        kernel->scatter_primes(&(struct prime_strip){cells, columns, coefficients, rows, 0, LENGTH},
-                               factors, &lanes);
+        kernel->scatter_primes(
+            &(struct prime_strip){cells, touched, columns, coefficients, rows, 0, LENGTH}, factors,
+            &lanes);
     for (size_t k = 0; k < COUNT(cells); k++) {
         size_t lane = k % PRIME_LANES;
+        assert_true(touched[k / PRIME_LANES]);
         int64_t residues[PRIME_LANES];
         kernel->reduce_primes(residues, cells + k - lane, factors, &lanes);
         wide expected = 0;
@@ -172,5 +195,6 @@ TEST(words_multiply_and_invert)
     }
 }
 
-RUN(CASE(scatter_adds_the_products), CASE(gather_sums_the_products), CASE(add_multiple_adds_a_row),
-    CASE(each_lane_keeps_its_own_prime), CASE(words_multiply_and_invert))
+RUN(CASE(scatter_adds_the_products), CASE(gather_sums_the_products), CASE(reduce_centres_any_cell),
+    CASE(add_multiple_adds_a_row), CASE(each_lane_keeps_its_own_prime),
+    CASE(words_multiply_and_invert))

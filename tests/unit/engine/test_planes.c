@@ -226,8 +226,8 @@ TEST(the_largest_images_do_not_overflow_a_cell)
     }
     for (const struct kernel *const *k = kernels; *k; k++) {
         int64_t cells[NARROWEST] = {0};
-        struct strip strip = {cells, &(uint8_t){0}, &(uint32_t){0}, rows, KERNEL_ROWS, NARROWEST, 0,
-                              1};
+        struct strip strip = {cells, &(uint8_t){0}, &(uint32_t){0}, rows, KERNEL_ROWS, 0,
+                              1,     NARROWEST,     NARROWEST};
         for (int round = 0; (*k)->is_supported() && round < ROUNDS; round++)
             (*k)->scatter(&strip, factors, &modulus);
         for (size_t i = 0; (*k)->is_supported() && i < NARROWEST; i++)

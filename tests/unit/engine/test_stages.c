@@ -42,7 +42,7 @@ static void check_stage(const struct stage *stage, const struct ladder *ladder)
     }
     assert_int_equal(end, stage->first_row);
     for (size_t i = stage->first_row; i < stage->start.end; i++)
-        assert_true(ladder->rows.items[i].head < stage->end_column);
+        assert_in_range(ladder->rows.items[i].head, stage->first_column, stage->end_column - 1);
 }
 
 TEST(stages_take_each_row_once_from_the_last)

@@ -1,0 +1,14 @@
+#include "compute/base/array.h"
+
+#include <stdlib.h>
+
+static int compare_indices(const void *first, const void *second)
+{
+    uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
+    return (a > b) - (a < b);
+}
+
+void indices_sort(uint32_t *indices, size_t count)
+{
+    qsort(indices, count, sizeof *indices, compare_indices);
+}
