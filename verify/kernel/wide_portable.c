@@ -1,6 +1,5 @@
-/* The loops of wide.h in plain C. No sum has more than d + 2 terms below 2^104, so all fit 128
- * bits.
- */
+/* The loops of wide.h in plain C. No sum has more than d + 2 terms below 2^116, so all fit 128
+ * bits. */
 #include "verify/kernel/wide.h"
 
 /* The digit products that fall on place k. */
@@ -12,18 +11,24 @@ UNROLLED __uint128_t products_at(size_t k, const uint64_t *a, const uint64_t *b,
     return sum;
 }
 
+/* The factor is shifted to the top of its words. A sum of d products is then below d 2^116, its
+ * lower word holds the digit of its place, and its upper word the carry, which is below d
+ * 2^DIGIT_BITS. */
 UNROLLED void add_with(uint64_t *restrict entries, const uint32_t *columns,
                        const uint64_t *restrict factor, const uint64_t *restrict numbers,
                        size_t count, size_t d)
 {
+    uint64_t shifted[MOST_DIGITS];
+    for (size_t k = 0; k < d; k++)
+        shifted[k] = factor[k] << NAILS;
+
     for (size_t i = 0; i < count; i++) {
-        uint64_t *entry = entries + 2 * d * columns[i];
-        __uint128_t sum = 0;
+        uint64_t *entry = entries + 2 * d * columns[i], carry = 0;
 #pragma GCC unroll 16
         for (size_t k = 0; k < 2 * d; k++) {
-            sum += products_at(k, factor, numbers + d * i, d);
-            entry[k] += (uint64_t)sum & DIGIT_MASK;
-            sum >>= DIGIT_BITS;
+            __uint128_t sum = products_at(k, shifted, numbers + d * i, d);
+            entry[k] += ((uint64_t)sum >> NAILS) + carry;
+            carry = (uint64_t)(sum >> 64);
         }
     }
 }

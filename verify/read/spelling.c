@@ -13,6 +13,8 @@ struct speller {
     text_taker *take; /* or NULL, to keep the whole text */
     void *context;
     ARRAY(string) powers; /* by monomial, as in "*x^2*y" */
+    mpq_t value;          /* this and the next are scratch space */
+    mpz_t lower;
 };
 
 static void flush(struct speller *s)
@@ -35,15 +37,20 @@ static void spell_word(string *out, uint32_t residue, uint32_t prime)
     string_add(out, start, (size_t)(end - start));
 }
 
-static void spell_number(string *out, const struct numbers *numbers, size_t i)
+static void spell_number(struct speller *s, const struct numbers *numbers, size_t i)
 {
-    mpq_t value, lower;
-    mpq_inits(value, lower, NULL);
+    mpq_ptr value = s->value;
     numbers_get(value, numbers, i);
-    mpz_sub(mpq_numref(lower), mpq_numref(value), numbers->field->prime);
-    bool lower_is_smaller = mpz_cmpabs(mpq_numref(lower), mpq_numref(value)) < 0;
-    string_print(out, "%+Qd", lower_is_smaller ? lower : value);
-    mpq_clears(value, lower, NULL);
+    mpz_sub(s->lower, mpq_numref(value), numbers->field->prime);
+    if (mpz_cmpabs(s->lower, mpq_numref(value)) < 0)
+        mpq_set_z(value, s->lower);
+
+    string *out = &s->text;
+    if (mpq_sgn(value) > 0)
+        string_append(out, "+");
+    size_t digits = mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10);
+    RESERVE(*out, digits + sizeof "-/");
+    out->count += strlen(mpq_get_str(out->at + out->count, 10, value));
 }
 
 static const string *spelled_powers(struct speller *s, const struct monomial *m)
@@ -64,7 +71,7 @@ static void spell_term(struct speller *s, const struct element *e, size_t i, boo
     if (e->field->word)
         spell_word(out, *(uint32_t *)numbers_at(e->written, i), e->field->word);
     else
-        spell_number(out, e->written, i);
+        spell_number(s, e->written, i);
 
     const struct monomial *m = element_term(e, i);
     if (m->degree > 0) {
@@ -206,11 +213,17 @@ static void spell_judgement(struct speller *s, const struct checker *c)
 
 static struct speller speller_for(const struct ring *ring)
 {
-    return (struct speller){ring, .rank = ring->rank, .vectors = ring->vectors};
+    struct speller s = {ring, .rank = ring->rank, .vectors = ring->vectors};
+    mpq_init(s.value);
+    mpz_init(s.lower);
+    return s;
 }
 
-static void forget_powers(struct speller *s)
+/* Frees all but the text. */
+static void speller_clear(struct speller *s)
 {
+    mpq_clear(s->value);
+    mpz_clear(s->lower);
     for (size_t i = 0; i < s->powers.count; i++)
         free(s->powers.at[i].at);
     free(s->powers.at);
@@ -240,13 +253,13 @@ void spell_answer(const struct checker *c, text_taker *take, void *context)
 
     flush(&s);
     free(s.text.at);
-    forget_powers(&s);
+    speller_clear(&s);
 }
 
 string spell_file(const struct ring *ring, const elements *all)
 {
     struct speller s = speller_for(ring);
     spell_elements(&s, all);
-    forget_powers(&s);
+    speller_clear(&s);
     return s.text;
 }
