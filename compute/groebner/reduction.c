@@ -181,16 +181,18 @@ struct elements minimal_elements(const struct elements *elements, const struct e
 
 /* The reducible positions of each list met so far. */
 struct reducible_terms {
-    struct map list_numbers, verdicts; /* the second by term */
+    struct map list_numbers;
+    struct indices verdicts; /* by term, or NONE */
     struct indices starts, positions;
 };
 
 static bool is_reducible(monomial term, struct reducible_terms *known, struct divisors *divisors)
 {
-    uint32_t verdict = map_find(&known->verdicts, term);
-    if (verdict == NONE)
-        verdict = map_intern(&known->verdicts, term, divisors_find(divisors, term) != NULL);
-    return verdict;
+    if (term >= known->verdicts.count)
+        indices_cover(&known->verdicts, (size_t)term + 1);
+    if (known->verdicts.items[term] == NONE)
+        known->verdicts.items[term] = divisors_find(divisors, term) != NULL;
+    return known->verdicts.items[term];
 }
 
 static bool tail_is_reducible(const struct element *element, struct reducible_terms *known,
@@ -222,7 +224,7 @@ struct indices unreduced_elements(const struct elements *basis, const struct eng
         if (tail_is_reducible(basis->items[i], &known, &divisors))
             PUSH(unreduced, i);
     map_clear(&known.list_numbers);
-    map_clear(&known.verdicts);
+    CLEAR(known.verdicts);
     CLEAR(known.starts);
     CLEAR(known.positions);
     divisors_clear(&divisors);

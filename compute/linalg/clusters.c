@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 /* Rows are taken by first column, and each may join one of the latest OPEN clusters. */
-enum { OPEN = 32 };
+enum { OPEN = 32, ENTRIES_A_TEST = 64 };
 
 struct open_cluster {
     struct cluster own;
@@ -49,24 +49,6 @@ static void close_cluster(struct clustering *c, size_t index)
     c->open[index] = (struct open_cluster){0};
 }
 
-static void count_bits(size_t counts[OPEN], uint32_t bits, size_t times)
-{
-    for (; bits; bits &= bits - 1)
-        counts[__builtin_ctz(bits)] += times;
-}
-
-/* Counts how many of the row's entries each of the wanted clusters has. */
-static void count_overlaps(size_t shared[OPEN], const struct clustering *c,
-                           const struct pattern *row, uint32_t wanted)
-{
-    for (size_t first = 0, end = 0; wanted && first < row->places.count; first = end) {
-        uint32_t bits = c->clusters_of[column_at(row, first)] & wanted;
-        while (end < row->places.count && (c->clusters_of[column_at(row, end)] & wanted) == bits)
-            end++;
-        count_bits(shared, bits, end - first);
-    }
-}
-
 /* The zeros that joining would add, or SIZE_MAX if they are too many. A row shares columns with its
  * cluster, so the lists of homogeneous rows are homogeneous. */
 static size_t cost_of_joining(const struct clustering *c, const struct open_cluster *cluster,
@@ -81,16 +63,20 @@ static size_t cost_of_joining(const struct clustering *c, const struct open_clus
     return cheap && (double)holes <= 2 * c->waste_allowed * (double)entries ? waste : SIZE_MAX;
 }
 
-/* The clusters that a row could join if it shared as many columns with them as it can. */
-static uint32_t clusters_of_like_size(const struct clustering *c, size_t entries)
+/* How many of the row's entries the cluster has; or 0, as soon as it lacks too many. */
+static size_t count_shared(const struct clustering *c, size_t index, const struct pattern *row)
 {
-    uint32_t bits = 0;
-    for (size_t i = 0; i < OPEN; i++) {
-        size_t left = c->open[i].own.columns.count - c->open[i].passed;
-        if (cost_of_joining(c, &c->open[i], entries, left < entries ? left : entries) != SIZE_MAX)
-            bits |= 1U << i;
+    const struct open_cluster *cluster = &c->open[index];
+    const size_t entries = row->places.count, left = cluster->own.columns.count - cluster->passed;
+    size_t shared = 0;
+    for (size_t t = 0; t < entries;) {
+        size_t most = shared + entries - t;
+        if (cost_of_joining(c, cluster, entries, most < left ? most : left) == SIZE_MAX)
+            return 0;
+        for (size_t end = entries - t < ENTRIES_A_TEST ? entries : t + ENTRIES_A_TEST; t < end; t++)
+            shared += c->clusters_of[column_at(row, t)] >> index & 1;
     }
-    return bits;
+    return shared;
 }
 
 static void add_columns(struct clustering *c, size_t index, const struct pattern *row)
@@ -110,24 +96,22 @@ static void place_row(struct clustering *c, struct candidate candidate)
         for (uint32_t bits = c->clusters_of[c->column]; bits; bits &= bits - 1)
             c->open[__builtin_ctz(bits)].passed++;
     const struct pattern *row = &c->rows[candidate.row];
-    size_t shared[OPEN] = {0}, entries = row->places.count;
-    count_overlaps(shared, c, row, clusters_of_like_size(c, entries));
-
-    size_t best = OPEN, least = SIZE_MAX;
+    size_t entries = row->places.count, best = OPEN, least = SIZE_MAX, shared = 0;
     for (size_t i = 0; i < OPEN; i++) {
-        size_t cost = cost_of_joining(c, &c->open[i], entries, shared[i]);
+        size_t own = count_shared(c, i, row), cost = cost_of_joining(c, &c->open[i], entries, own);
         if (cost < least) {
             least = cost;
             best = i;
+            shared = own;
         }
     }
     if (best == OPEN) {
         best = c->opened++ % OPEN;
-        least = shared[best] = 0;
+        least = 0;
         close_cluster(c, best);
     }
 
-    if (shared[best] < entries)
+    if (shared < entries)
         add_columns(c, best, row);
     PUSH(c->open[best].own.members, candidate.row);
     c->open[best].entries += entries;

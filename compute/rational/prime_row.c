@@ -85,16 +85,17 @@ void prime_row_descend(struct prime_row *row, const struct matrix *matrix,
     row->work += matrix->pivots.count;
 }
 
-void prime_row_cancel(struct prime_row *row, uint32_t column, const struct prime_entries *tail)
+bool prime_row_cancel(struct prime_row *row, uint32_t column, const struct prime_entries *tail)
 {
     int64_t factor[PRIME_LANES];
     if (!take_factor(factor, row, column))
-        return;
+        return false;
     const int32_t *words = tail->words.items;
     struct prime_strip strip = {row->cells, row->touched,       tail->columns.items, &words, 1,
                                 0,          tail->columns.count};
     row->kernel->scatter_primes(&strip, factor, row->lanes);
     row->work += 2 * strip.to;
+    return true;
 }
 
 uint32_t prime_row_take(int32_t *words, struct prime_row *row, uint32_t column,

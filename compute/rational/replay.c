@@ -114,10 +114,13 @@ static void replay_echelon(struct player *player)
     }
     for (size_t i = count; i-- > 0;) {
         load_entries(row, &tails[i]);
+        bool has_changed = false;
         for (size_t j = i + 1; j < count; j++)
-            prime_row_cancel(row, output_row(player, j)->head, &tails[j]);
-        prime_row_drain(&tails[i], row, NULL);
-        load_entries(row, &tails[i]);
+            has_changed |= prime_row_cancel(row, output_row(player, j)->head, &tails[j]);
+        if (has_changed) {
+            prime_row_drain(&tails[i], row, NULL);
+            load_entries(row, &tails[i]);
+        }
         store_output(player, i);
     }
     for (size_t i = 0; i < count; i++) {
