@@ -8,8 +8,9 @@ void crew_init(struct crew *crew, const struct matrix *matrix, size_t extra_colu
     size_t most = (matrix->sources.count + NARROWEST - 1) / NARROWEST;
     unsigned threads = engine_threads(engine, matrix->entries * engine->field->planes);
     threads = most && most < threads ? (unsigned)most : threads;
-    *crew = (struct crew){
-        .matrix = matrix, .threads = threads, .block_count = threads > 1 ? 2 * (size_t)threads : 1};
+    /* The fresh pages of a second block would cost more than a sparse matrix's rows. */
+    size_t each = threads > 1 && !matrix_is_sparse(matrix) ? 2 : 1;
+    *crew = (struct crew){.matrix = matrix, .threads = threads, .block_count = each * threads};
     ladder_init(&crew->ladder, matrix);
     crew->blocks = NEW(struct block, crew->block_count);
     for (size_t i = 0; i < crew->block_count; i++) {
