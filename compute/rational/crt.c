@@ -99,14 +99,20 @@ void crt_clear(struct crt *crt)
 static void combine_leaf(mpz_t value, const int32_t *coefficients, const struct crt *crt,
                          const struct crt_node *node)
 {
-    mpz_set_ui(value, 0);
+    const mp_size_t size = (mp_size_t)mpz_size(node->product) + 1;
+    mp_limb_t *sum = mpz_limbs_write(value, size);
+    mpn_zero(sum, size);
     const int32_t *c = coefficients + node->first;
     for (size_t i = 0; i < node->count; i += 2) {
         int64_t p = (int64_t)prime_at(crt, node, i), q = (int64_t)prime_at(crt, node, i + 1);
         int64_t both = c[i] * q + (i + 1 < node->count ? c[i + 1] * p : 0);
-        mpz_addmul_ui(value, node->cofactors[i / 2],
-                      (unsigned long)(both < 0 ? both + p * q : both));
+        const mpz_srcptr cofactor = node->cofactors[i / 2];
+        const mp_size_t own = (mp_size_t)mpz_size(cofactor);
+        mp_limb_t carry = mpn_addmul_1(sum, mpz_limbs_read(cofactor), own,
+                                       (mp_limb_t)(both < 0 ? both + p * q : both));
+        mpn_add_1(sum + own, sum + own, size - own, carry);
     }
+    mpz_limbs_finish(value, size);
 }
 
 static void combine(mpz_t value, const int32_t *coefficients, const struct crt *crt,

@@ -85,17 +85,16 @@ void prime_row_descend(struct prime_row *row, const struct matrix *matrix,
     row->work += matrix->pivots.count;
 }
 
-bool prime_row_cancel(struct prime_row *row, uint32_t column, const struct prime_entries *tail)
+void prime_row_cancel(struct prime_row *row, uint32_t column, const struct prime_entries *tail)
 {
     int64_t factor[PRIME_LANES];
     if (!take_factor(factor, row, column))
-        return false;
+        return;
     const int32_t *words = tail->words.items;
     struct prime_strip strip = {row->cells, row->touched,       tail->columns.items, &words, 1,
                                 0,          tail->columns.count};
     row->kernel->scatter_primes(&strip, factor, row->lanes);
     row->work += 2 * strip.to;
-    return true;
 }
 
 uint32_t prime_row_take(int32_t *words, struct prime_row *row, uint32_t column,
@@ -124,11 +123,4 @@ void prime_row_drain(struct prime_entries *entries, struct prime_row *row, const
             PUSH(entries->columns, c);
         }
     }
-}
-
-void prime_row_expect_zero(struct prime_row *row)
-{
-    int64_t residues[PRIME_LANES];
-    for (uint32_t c = next_touched(row, 0); c != NONE; c = next_touched(row, c + 1))
-        row->has_surplus |= take_column(residues, row, c, NULL) != 0;
 }

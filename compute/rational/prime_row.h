@@ -37,8 +37,8 @@ void prime_row_load(struct prime_row *row, const uint32_t *columns, const int32_
 void prime_row_descend(struct prime_row *row, const struct matrix *matrix,
                        const int32_t *const *pivots);
 
-/* Cancels a column with a monic row, given by its tail. Returns false if it was zero already. */
-bool prime_row_cancel(struct prime_row *row, uint32_t column, const struct prime_entries *tail);
+/* Cancels a column with a monic row, given by its tail. */
+void prime_row_cancel(struct prime_row *row, uint32_t column, const struct prime_entries *tail);
 
 /* Moves a column's residues to `words`, times `scale` unless that is NULL. Returns the lanes that
  * are not zero. */
@@ -47,8 +47,5 @@ uint32_t prime_row_take(int32_t *words, struct prime_row *row, uint32_t column,
 
 /* Moves all that is left to `entries`, times `scale` unless that is NULL. */
 void prime_row_drain(struct prime_entries *entries, struct prime_row *row, const int64_t *scale);
-
-/* Notes whether anything is left in a live lane, and empties the row. */
-void prime_row_expect_zero(struct prime_row *row);
 
 #endif
