@@ -31,6 +31,14 @@ static struct halves list_halves(const struct round *round)
     return halves;
 }
 
+static double count_entries(const struct elements *elements)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < elements->count; i++)
+        count += elements->items[i]->list->count - elements->items[i]->start;
+    return (double)count;
+}
+
 static void reduce_densely(struct round *round, const struct halves *halves)
 {
     const struct engine *engine = round->completion->engine;
@@ -60,7 +68,8 @@ static void reduce_densely(struct round *round, const struct halves *halves)
                                          .columns = (double)round->columns,
                                          .entries = (double)entries,
                                          .rows_applied = scale * (double)sample->rows,
-                                         .entries_applied = scale * (double)sample->entries});
+                                         .entries_applied = scale * (double)sample->entries,
+                                         .entries_left = count_entries(&round->found)});
 }
 
 static void reduce_together(struct round *round)

@@ -18,7 +18,7 @@ enum { WIDENING = 8, TURNS_A_REPORT = 1 << 12 };
 bool dense_is_cheaper(struct census c)
 {
     double sparse = 500 * c.columns + 8 * c.entries + 240 * c.rows_applied + 4 * c.entries_applied +
-                    20 * c.terms_packed;
+                    20 * c.terms_packed + 150 * c.entries_left;
     double dense = 20000 + 1100 * c.columns + 450 * c.rows + 6 * c.entries + c.entries_applied / 8;
     return dense < sparse;
 }
@@ -30,7 +30,8 @@ struct census sparse_census(const struct sparse_matrix *m)
                            .entries = (double)m->entries.count,
                            .rows_applied = (double)m->traffic.rows,
                            .entries_applied = (double)m->traffic.entries,
-                           .terms_packed = (double)m->coefficients.count};
+                           .terms_packed = (double)m->coefficients.count,
+                           .entries_left = (double)m->entries_left};
 }
 
 static bool init_for(struct sparse_matrix *matrix, struct divisors *divisors, uint64_t exponent)
@@ -361,6 +362,7 @@ enum sparse_outcome sparse_reduce(struct element **remainder, struct sparse_matr
     if (outcome == SPARSE_REDUCED && r.terms.count)
         *remainder = element_of_remainder(&r, matrix->engine->field);
     matrix->traffic.sources++;
+    matrix->entries_left += kind == STEP_ECHELON ? r.terms.count : 0;
     CLEAR(r.terms);
     CLEAR(r.values);
     return outcome;

@@ -52,6 +52,7 @@ struct sparse_matrix {
     bool may_give_up; /* the caller's to set */
     size_t pivot_count;
     struct traffic traffic;
+    size_t entries_left;
 };
 
 /* All that the costs of a matrix depend on. */
@@ -59,6 +60,7 @@ struct census {
     double rows, columns, entries;
     double rows_applied, entries_applied; /* summed over the sources */
     double terms_packed;
+    double entries_left; /* in the remainders, which a sparse round hands to a dense matrix */
 };
 
 bool dense_is_cheaper(struct census census);
