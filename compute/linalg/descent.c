@@ -55,7 +55,7 @@ static inline void add_span(const struct addition *a, size_t plane, size_t from,
     for (size_t i = 0; i < group->count; i += KERNEL_ROWS) {
         struct extent extent = extent_of(group, i);
         const int32_t *coefficients[KERNEL_ROWS];
-        for (size_t r = 0; r < extent.rows; r++)
+        for (size_t r = 0; r < KERNEL_ROWS && i + r < group->count; r++)
             coefficients[r] = group->coefficients[i + r] + plane * a->panel->plane;
         struct strip strip = {.cells = block->cells.at + plane * block->cells.plane + extent.lane,
                               .touched = block->touched,
