@@ -1,5 +1,5 @@
-/* The blocks that work on one matrix modulo a prime. One thread has one block. More threads have
- * two narrower ones each, so that a fast thread can take more of them than a slow one. */
+/* The blocks that work on one matrix modulo a prime. One thread has one block. More threads mostly
+ * have two narrower ones each, so that a fast thread can take more of them than a slow one. */
 #ifndef COMPUTE_LINALG_CREW_H
 #define COMPUTE_LINALG_CREW_H
 

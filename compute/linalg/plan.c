@@ -45,8 +45,7 @@ static size_t forms_wanted(const struct search *search)
     return WIDEST * (size_t)fmin(ceil(lanes / WIDEST), search->tiers.crew.threads);
 }
 
-/* Lanes that are spare, or worth adding after forms that all showed rank, go to the next sources.
- */
+/* Spare lanes go to the next sources, and so do a few more after forms that all showed rank. */
 static size_t lanes_after_probe(const struct search *search)
 {
     size_t known = search->independent;

@@ -18,15 +18,17 @@ static void renumber_tags(struct slab *slab, size_t first_tag, uint32_t lanes)
     }
 }
 
+/* The ladder has room to spare, so other blocks may be descending it meanwhile. */
 static void add_tier(struct tiers *tiers, struct slab slab)
 {
     struct ladder *ladder = &tiers->crew.ladder;
     uint32_t length = (uint32_t)slab.columns.count;
-    PUSH(ladder->panels, (struct panel){slab.columns.items, 0, length, (uint32_t)ladder->rows.count,
-                                        (uint32_t)slab.count, length});
+    ladder->panels.items[ladder->panels.count++] = (struct panel){
+        slab.columns.items, 0, length, (uint32_t)ladder->rows.count, (uint32_t)slab.count, length};
     const uint32_t *heads = tiers->heads.items + tiers->heads.count - slab.count;
     for (size_t i = 0; i < slab.count; i++)
-        PUSH(ladder->rows, (struct word_row){slab_row(&slab, i).words, heads[i], 0});
+        ladder->rows.items[ladder->rows.count++] =
+            (struct word_row){slab_row(&slab, i).words, heads[i], 0};
     PUSH(tiers->slabs, slab);
 }
 

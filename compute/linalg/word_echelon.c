@@ -22,6 +22,7 @@ struct front {
     struct search *search;
     size_t count, share;
     size_t known_panels; /* before any of these joins the ladder */
+    _Atomic uint64_t work;
 };
 
 static size_t block_rows(const struct front *front, size_t index)
@@ -32,16 +33,18 @@ static size_t block_rows(const struct front *front, size_t index)
 
 static void reduce_block(void *context, size_t index)
 {
-    const struct front *front = context;
+    struct front *front = context;
     const struct search *search = front->search;
     struct block *block = crew_block(&search->tiers.crew, index);
     const uint32_t *sources = search->queue + index * front->share;
     size_t count = block_rows(front, index);
+    uint64_t work_before = block->work;
     block_begin(block, count);
     block->traffic = (struct traffic){.sources = count};
     for (size_t lane = 0; lane < count; lane++)
         block_add_row(block, lane, &search->matrix->sources.items[sources[lane]]);
     block_descend(block, &search->tiers.crew.ladder, 0, front->known_panels);
+    front->work += block->work - work_before;
 }
 
 static void absorb_block(void *context, size_t index)
@@ -53,7 +56,6 @@ static void absorb_block(void *context, size_t index)
     traffic->sources += block->traffic.sources;
     traffic->rows += block->traffic.rows;
     traffic->entries += block->traffic.entries;
-    search->row_cost += (double)block->work / (double)front->count;
     tiers_absorb(&search->tiers, block, search->queue + index * front->share,
                  block_rows(front, index), front->known_panels);
 }
@@ -65,10 +67,10 @@ static void reduce_front(struct search *search, size_t wanted)
     wanted = wanted < search->left ? wanted : search->left;
     size_t most = (size_t)WIDEST * crew->threads, count = wanted < most ? wanted : most;
     size_t share = crew_share(crew, count), rank = search->tiers.heads.count;
-    struct front front = {search, count, share, crew->ladder.panels.count};
-    search->row_cost = 0;
+    struct front front = {search, count, share, crew->ladder.panels.count, 0};
     crew_run(crew, (count + share - 1) / share, reduce_block, absorb_block, &front);
 
+    search->row_cost = (double)front.work / (double)count;
     size_t found = search->tiers.heads.count - rank;
     if (search->independent < count) {
         search->yield =
