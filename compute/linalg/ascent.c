@@ -18,8 +18,8 @@ struct ascent {
     const struct matrix *matrix;
     const struct ladder *ladder;
     const struct stage *stages;  /* of the sweep in hand */
-    struct leftovers *leftovers; /* one for each stage in the window */
-    size_t window;
+    struct leftovers *leftovers; /* one for each stage that may be under way */
+    size_t most_under_way;
     uint64_t work;
 };
 
@@ -82,7 +82,7 @@ static void begin_stage(void *context, size_t index, size_t finished)
     const struct ascent *a = context;
     const struct stage stage = a->stages[index];
     const struct unknown unknown = unknown_to(a->stages, index, finished);
-    struct leftovers *leftovers = &a->leftovers[index % a->window];
+    struct leftovers *leftovers = &a->leftovers[index % a->most_under_way];
     leftovers->count = leftovers->work = 0;
     int64_t *room = first_whole_line(leftovers->room);
     for (struct place place = stage.start; place.end > stage.first_row;) {
@@ -110,7 +110,7 @@ static void begin_stage(void *context, size_t index, size_t finished)
 static void finish_stage(void *context, size_t index)
 {
     struct ascent *a = context;
-    const struct leftovers *leftovers = &a->leftovers[index % a->window];
+    const struct leftovers *leftovers = &a->leftovers[index % a->most_under_way];
     int64_t *room = first_whole_line(leftovers->room);
     for (size_t i = 0; i < leftovers->count; i++) {
         const struct sheaf *sheaf = &leftovers->sheaves[i];
@@ -129,8 +129,8 @@ static void sweep(struct ascent *a, const struct stages *stages, unsigned thread
         if (stages->items[i].first_column < a->set->window.end)
             PUSH(within, stages->items[i]);
     a->stages = within.items;
-    parallel_pipeline(&(struct pipeline){within.count, a->window, begin_stage, finish_stage, a},
-                      threads);
+    parallel_pipeline(
+        &(struct pipeline){within.count, a->most_under_way, begin_stage, finish_stage, a}, threads);
     CLEAR(within);
 }
 
@@ -138,10 +138,10 @@ uint64_t ascend(const struct form_set *set, const struct crew *crew)
 {
     const struct matrix *matrix = crew->matrix;
     unsigned threads = engine_threads(matrix->engine, matrix->entries * set->arithmetic->planes);
-    size_t window = threads > 1 ? (size_t)STAGES_A_THREAD * threads : 1;
-    struct ascent a = {set, matrix, &crew->ladder, .window = window};
-    a.leftovers = NEW(struct leftovers, a.window);
-    for (size_t i = 0; i < a.window; i++)
+    size_t most_under_way = threads > 1 ? (size_t)STAGES_A_THREAD * threads : 1;
+    struct ascent a = {set, matrix, &crew->ladder, .most_under_way = most_under_way};
+    a.leftovers = NEW(struct leftovers, a.most_under_way);
+    for (size_t i = 0; i < a.most_under_way; i++)
         a.leftovers[i].room =
             NEW(int64_t, STAGE_ROWS * set->width * set->arithmetic->planes + LINE_CELLS);
 
@@ -154,7 +154,7 @@ uint64_t ascend(const struct form_set *set, const struct crew *crew)
     }
     sweep(&a, &crew->stages, threads);
 
-    for (size_t i = 0; i < a.window; i++)
+    for (size_t i = 0; i < a.most_under_way; i++)
         memory_free(a.leftovers[i].room);
     memory_free(a.leftovers);
     return a.work;

@@ -6,8 +6,6 @@
 
 #include "compute/base/parallel.h"
 
-#include <string.h>
-
 #define MIXER UINT64_C(0x9e3779b97f4a7c15)
 
 enum {

@@ -1,5 +1,5 @@
 /* A row's *depth* is the length of the longest chain of pivot rows that its reduction passes.
- * Shallow sources need fewer rows, so they make cheaper pivots and shorter certificates. */
+ * Shallow sources need fewer rows, so they make cheaper pivots. */
 #ifndef COMPUTE_LINALG_DEPTH_H
 #define COMPUTE_LINALG_DEPTH_H
 

@@ -23,7 +23,7 @@ static inline bool window_is_whole(struct window window)
 
 struct window window_ending_at(uint32_t end, const struct matrix *matrix);
 
-/* The widest window that costs about so much. */
+/* A window that costs at least so much, and little more. */
 struct window window_of_share(double share, const struct matrix *matrix);
 
 /* Where the entries `from` ... `to` - 1, whose columns ascend, leave the window. Even a whole one
