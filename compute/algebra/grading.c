@@ -55,6 +55,16 @@ uint64_t grading_degree(const struct grading *grading, monomial term)
     return weight_of(grading, term) + shift;
 }
 
+uint64_t element_height(const struct element *element, const struct grading *grading)
+{
+    uint64_t height = 0;
+    for (uint32_t t = element_first(element); t != NONE; t = element_next(element, t)) {
+        uint64_t degree = grading_degree(grading, element_term(element, t));
+        height = degree > height ? degree : height;
+    }
+    return height;
+}
+
 /* Components that meet in an element form a class, in which one shift fixes all. */
 struct link {
     uint32_t parent;

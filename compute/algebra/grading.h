@@ -27,4 +27,7 @@ uint64_t grading_weigh(const struct grading *grading, struct factors factors);
 /* The degree of a term includes its component's shift. */
 uint64_t grading_degree(const struct grading *grading, monomial term);
 
+/* The largest degree among its terms. */
+uint64_t element_height(const struct element *element, const struct grading *grading);
+
 #endif

@@ -52,7 +52,9 @@ static void place(struct monomials *table, monomial m)
     size_t slot = home_slot(table, record->key, record->hash);
     while (table->slots[slot].index != NONE)
         slot = next_slot(table, slot);
-    table->slots[slot] = (struct monomial_slot){record->key, record->hash, m};
+    table->slots[slot].key = record->key;
+    table->slots[slot].hash = record->hash;
+    __atomic_store_n(&table->slots[slot].index, m, __ATOMIC_RELAXED);
 }
 
 static void resize_slots(struct monomials *table, unsigned bits)
@@ -117,17 +119,29 @@ uint64_t monomial_mask_of(const struct monomials *table, const struct factor *fa
     return mask;
 }
 
+bool monomials_have_room(const struct monomials *table)
+{
+    return 2 * table->count < (size_t)1 << table->slot_bits &&
+           table->records.count < table->records.capacity &&
+           table->factors.count + table->variable_count <= table->factors.capacity;
+}
+
+static void make_room(struct monomials *table)
+{
+    if (2 * table->count >= (size_t)1 << table->slot_bits)
+        resize_slots(table, table->slot_bits + 1);
+    RESERVE(table->records, table->records.count + 1);
+    RESERVE(table->factors, table->factors.count + table->variable_count);
+}
+
+/* The record's `first` is there already, and a view may be reading it. */
 static monomial append(struct monomials *table, struct monomial_record record,
                        const struct factor *factors, size_t count)
 {
     if (table->count >= INT32_MAX || table->factors.count + count >= UINT32_MAX)
         fail(FAILURE_LIMIT, "there are too many monomials");
-    if (2 * table->count >= (size_t)1 << table->slot_bits)
-        resize_slots(table, table->slot_bits + 1);
-    RESERVE(table->records, table->count + 2);
-    RESERVE(table->factors, table->factors.count + count);
-    record.first = (uint32_t)table->factors.count;
-    record.mask = monomial_mask_of(table, factors, count);
+    if (!monomials_have_room(table))
+        make_room(table);
     for (size_t i = 0; i < count; i++) {
         table->factors.items[table->factors.count++] = factors[i];
         if (factors[i].exponent > table->largest_exponent)
@@ -135,9 +149,11 @@ static monomial append(struct monomials *table, struct monomial_record record,
     }
     if (record.component > table->largest_component)
         table->largest_component = record.component;
+    record.mask = monomial_mask_of(table, factors, count);
     monomial m = (monomial)table->count++;
-    table->records.items[m] = record;
-    PUSH(table->records, (struct monomial_record){.first = (uint32_t)table->factors.count});
+    memcpy(&table->records.items[m], &record, offsetof(struct monomial_record, first));
+    table->records.items[table->records.count++] =
+        (struct monomial_record){.first = (uint32_t)table->factors.count};
     place(table, m);
     return m;
 }
@@ -240,14 +256,18 @@ static bool is_product(const struct monomials *table, monomial m, monomial first
 }
 
 /* The first monomial with this key and hash. Another is so unlikely that a caller who finds the
- * wrong one may treat its own as absent, and make it. */
+ * wrong one may treat its own as absent, and make it. To a view, a newer monomial's slot is still
+ * empty: no older one lies behind it. */
 static inline monomial find_by_key(const struct monomials *table, uint64_t key, uint32_t hash)
 {
-    size_t slot = home_slot(table, key, hash);
-    while (table->slots[slot].index != NONE &&
-           (table->slots[slot].key != key || table->slots[slot].hash != hash))
-        slot = next_slot(table, slot);
-    return table->slots[slot].index;
+    for (size_t slot = home_slot(table, key, hash);; slot = next_slot(table, slot)) {
+        const struct monomial_slot *found = &table->slots[slot];
+        monomial m = __atomic_load_n(&found->index, __ATOMIC_RELAXED);
+        if (m >= table->count)
+            return NONE;
+        if (found->key == key && found->hash == hash)
+            return m;
+    }
 }
 
 /* Looks for each term times its multiplier to the power `sign`, by key and hash alone. */

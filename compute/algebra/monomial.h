@@ -26,7 +26,7 @@ struct monomial_record {
     uint64_t mask; /* a divisor's mask is a subset */
     uint32_t hash; /* additive, and covers the component */
     uint32_t degree, component;
-    uint32_t first; /* its factors end where the next record's begin */
+    uint32_t first; /* its factors end where the next record's begin; it comes last */
 };
 
 struct monomial_slot;
@@ -51,6 +51,10 @@ struct monomials {
  * failed attempt. */
 void monomials_init(struct monomials *table, uint32_t variable_count);
 void monomials_clear(struct monomials *table);
+
+/* Whether one more monomial would move none of the table's blocks. While that holds, other threads
+ * may read a *view*, which is a copy of the structure, and shows the monomials of its time. */
+bool monomials_have_room(const struct monomials *table);
 
 /* These fail with FAILURE_LIMIT rather than pass DEGREE_LIMIT. */
 monomial monomial_make(struct monomials *table, const struct factor *factors, size_t count,

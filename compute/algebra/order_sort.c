@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum { FEWEST_TO_PACK = 16, FEWEST_FOR_RADIX = 40, PREFETCH_TERMS = 12 };
-enum { WORD_BITS = 64, WIDEST_DIGIT = 11, TERMS_A_JOB = 1024, PARTS_A_THREAD = 2 };
+enum { WORD_BITS = 64, WIDEST_DIGIT = 11, TERMS_A_JOB = 1024 };
 
 struct entry {
     uint64_t word;
@@ -80,45 +80,78 @@ struct radix_sort {
     const struct packing *packing;
     uint64_t *words;
     struct entry *entries, *spare;
-    struct ARRAY(struct part) put_off; /* for the threads */
+    unsigned threads;
 };
 
-/* Parts of at most `put_off` entries are left for later. */
-static void sort_part(struct radix_sort *sort, struct part part, size_t put_off)
+static void sort_part(const struct radix_sort *sort, struct part part);
+
+/* A part that is sorted by the bits from `shift` on. */
+struct runs {
+    const struct radix_sort *sort;
+    struct part part;
+    unsigned shift;
+    struct indices starts; /* of each job's runs, and then the end */
+};
+
+static size_t end_of_run(const struct runs *runs, size_t member, size_t limit)
+{
+    const struct entry *entries = runs->sort->entries + runs->part.first;
+    size_t end = member + 1;
+    while (end < limit && entries[end].word >> runs->shift == entries[member].word >> runs->shift)
+        end++;
+    return end;
+}
+
+static void sort_runs(const struct runs *runs, size_t from, size_t to)
+{
+    for (size_t end; from < to; from = end) {
+        end = end_of_run(runs, from, to);
+        sort_part(runs->sort, (struct part){runs->part.first + from, end - from, runs->part.word});
+    }
+}
+
+static void sort_runs_of_job(void *context, size_t job)
+{
+    const struct runs *runs = context;
+    sort_runs(runs, runs->starts.items[job], runs->starts.items[job + 1]);
+}
+
+static void share_runs(struct runs *runs)
+{
+    const size_t count = runs->part.count;
+    PUSH(runs->starts, 0);
+    for (size_t start = 0; start < count;) {
+        start = start + TERMS_A_JOB < count ? end_of_run(runs, start + TERMS_A_JOB, count) : count;
+        PUSH(runs->starts, (uint32_t)start);
+    }
+    parallel_for(runs->starts.count - 1, runs->sort->threads, sort_runs_of_job, runs);
+    CLEAR(runs->starts);
+}
+
+static void sort_part(const struct radix_sort *sort, struct part part)
 {
     const struct word_table terms = {sort->words, sort->packing->words};
     struct entry *entries = sort->entries + part.first;
-    size_t count = part.count, word = part.word;
+    size_t count = part.count;
     if (count < FEWEST_FOR_RADIX) {
-        sort_by_insertion(entries, count, word, &terms);
-        return;
-    }
-    if (count <= put_off) {
-        PUSH(sort->put_off, part);
+        sort_by_insertion(entries, count, part.word, &terms);
         return;
     }
     uint64_t varying;
     while (!(varying = varying_bits(entries, count))) {
-        if (++word == terms.width)
+        if (++part.word == terms.width)
             return;
-        load_words(entries, count, word, &terms);
+        load_words(entries, count, part.word, &terms);
     }
     unsigned top = WORD_BITS - (unsigned)__builtin_clzll(varying);
     unsigned bits = WORD_BITS - (unsigned)__builtin_clzll(count);
     bits = bits < WIDEST_DIGIT ? bits : WIDEST_DIGIT;
-    unsigned shift = top > bits ? top - bits : 0;
-    distribute(entries, sort->spare + part.first, count, shift, bits);
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && entries[end].word >> shift == entries[first].word >> shift)
-            end++;
-        sort_part(sort, (struct part){part.first + first, end - first, word}, put_off);
-    }
-}
-
-static void sort_put_off(void *context, size_t index)
-{
-    struct radix_sort *sort = context;
-    sort_part(sort, sort->put_off.items[index], 0);
+    struct runs runs = {sort, part, .shift = top > bits ? top - bits : 0};
+    distribute(entries, sort->spare + part.first, count, runs.shift, bits);
+    if (sort->threads > 1 && count > TERMS_A_JOB)
+        share_runs(&runs);
+    else
+        sort_runs(&runs, 0, count);
 }
 
 static void pack_terms(void *context, size_t from, size_t to)
@@ -143,15 +176,13 @@ static void sort_packed(uint32_t *positions, const monomial *terms, size_t count
     struct radix_sort sort = {.terms = terms,
                               .packing = packing,
                               .words = NEW(uint64_t, count * packing->words),
-                              .entries = NEW(struct entry, 2 * count)};
+                              .entries = NEW(struct entry, 2 * count),
+                              .threads = threads};
     sort.spare = sort.entries + count;
     parallel_ranges(count, TERMS_A_JOB, threads, pack_terms, &sort);
-    sort_part(&sort, (struct part){0, count, 0},
-              threads > 1 ? count / PARTS_A_THREAD / threads : 0);
-    parallel_for(sort.put_off.count, threads, sort_put_off, &sort);
+    sort_part(&sort, (struct part){0, count, 0});
     for (size_t i = 0; i < count; i++)
         positions[i] = sort.entries[i].position;
-    CLEAR(sort.put_off);
     memory_free(sort.entries);
     memory_free(sort.words);
 }

@@ -26,7 +26,7 @@ _Noreturn void fail(enum failure_kind kind, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 _Noreturn void fail_again(const struct failure *failure);
 
-/* GMP and OpenMP allow no way back from a lack of memory or of threads, so there the process must
+/* GMP allows no way back from a lack of memory, so there the process must
  * end. The program says how, with a function that does not return. The default aborts. */
 typedef void last_resort(const char *message);
 

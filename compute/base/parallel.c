@@ -1,158 +1,251 @@
+/* The caller puts its *team* on a board, starts on the jobs, and is joined by threads that have
+ * nothing to do. It never waits for one to come, so a helper without a core costs it little. */
 #include "compute/base/parallel.h"
 
 #include "compute/base/failure.h"
+#include "compute/base/helpers.h"
 #include "compute/base/memory.h"
+#include "compute/base/work.h"
 
 #include <omp.h>
-#include <pthread.h>
-#include <stdatomic.h>
-#include <stdint.h>
-#include <stdlib.h>
+#include <sched.h>
 #include <time.h>
 
-/* On a busy machine a team waits out a time slice whenever one of its threads has no core, and
- * takes many times as long as one thread would. So each caller keeps an account of the time that
- * teams have saved it. When that is overdrawn, it works alone for PATIENCE times the debt. Times
- * are in nanoseconds. */
-enum { FIRST_SAVINGS = 2000000, MOST_SAVINGS = 20000000, PATIENCE = 16 };
-
-static _Thread_local int64_t savings = FIRST_SAVINGS, alone_until;
-static _Thread_local bool is_in_team;
+/* A waiting thread spins for some 50 µs, then offers its core for some 5 ms, and then sleeps. */
+enum { SPINNING_TURNS = 2000, WAKING_TURNS = 12000, NANOSECONDS_A_NAP = 50000, MOST_PARTS = 32 };
 
 /* Each thread starts on a part of the jobs that is its own, and then helps the others. So a job
  * mostly finds its data where the same job of the last team has left it. */
 struct part {
-    atomic_size_t next;
+    _Alignas(CACHE_LINE) atomic_size_t next;
     size_t end;
-    char gap[CACHE_LINE];
 };
 
 struct team {
     parallel_job *job;
     void *context;
+    struct heap *heap;
+    const struct team *parent; /* whose job has started this one */
+    struct team *older;        /* on the board */
     struct part *parts;
-    unsigned size;
-    _Atomic int64_t processor_time;
+    unsigned part_count;
+    unsigned size;  /* the most threads that it takes */
+    unsigned reach; /* no helper from this number on may join */
+    atomic_uint guests;
+    _Atomic uint64_t work;
     atomic_bool has_failed;
-    struct failure failure;
+    struct failure *failure;
 };
 
-static int64_t read_clock(clockid_t clock)
+static struct {
+    _Alignas(CACHE_LINE) atomic_bool is_busy;
+    struct team *newest;
+    _Alignas(CACHE_LINE) atomic_uint offers; /* counts the teams that were ever put up */
+    _Alignas(CACHE_LINE) atomic_uint idlers;
+} board;
+
+static _Thread_local const struct team *current;
+
+static void linger(size_t turn)
 {
-    struct timespec now = {0};
-    (void)clock_gettime(clock, &now);
-    return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
+    if (turn >= SPINNING_TURNS)
+        (void)sched_yield();
+#ifdef __x86_64__
+    __builtin_ia32_pause();
+#endif
+}
+
+static void lock_board(void)
+{
+    for (size_t turn = 0; atomic_exchange(&board.is_busy, true); turn++)
+        linger(turn);
+}
+
+static void unlock_board(void)
+{
+    atomic_store_explicit(&board.is_busy, false, memory_order_release);
+}
+
+static void put_up(struct team *team)
+{
+    lock_board();
+    team->older = board.newest;
+    board.newest = team;
+    unlock_board();
+    board.offers++;
+    helpers_wake(team->reach);
+}
+
+static void take_down(const struct team *team)
+{
+    lock_board();
+    struct team **link = &board.newest;
+    while (*link != team)
+        link = &(*link)->older;
+    *link = team->older;
+    unlock_board();
 }
 
 static void take_jobs(void *context)
 {
     struct team *team = context;
-    for (unsigned k = 0; k < team->size; k++) {
-        struct part *part = &team->parts[((unsigned)omp_get_thread_num() + k) % team->size];
+    for (unsigned k = 0; k < team->part_count; k++) {
+        struct part *part = &team->parts[(helper_number() + k) % team->part_count];
         for (size_t i = part->next++; i < part->end && !team->has_failed; i = part->next++)
             team->job(team->context, i);
     }
 }
 
-static void work_in_team(struct team *team, struct heap *heap)
+static void work_in(struct team *team)
 {
+    const struct team *outer = current;
+    current = team;
+    struct work_account own = work_set_aside();
     struct failure failure;
-    int64_t start = read_clock(CLOCK_THREAD_CPUTIME_ID);
-    memory_borrow(heap, (unsigned)omp_get_thread_num());
     if (!attempt_in_place(&failure, take_jobs, team) && !atomic_exchange(&team->has_failed, true))
-        team->failure = failure;
-    memory_borrow(NULL, 0);
-    team->processor_time += read_clock(CLOCK_THREAD_CPUTIME_ID) - start;
+        *team->failure = failure;
+    team->work += work_take_up(own);
+    current = outer;
 }
 
-static void settle_account(const struct team *team, int64_t start)
+static bool has_jobs_left(const struct team *team)
 {
-    int64_t end = read_clock(CLOCK_MONOTONIC);
-    savings += team->processor_time - (end - start);
-    if (savings > MOST_SAVINGS)
-        savings = MOST_SAVINGS;
-    if (savings < 0) {
-        alone_until = end - PATIENCE * savings;
-        savings = 0;
+    for (unsigned k = 0; k < team->part_count; k++)
+        if (team->parts[k].next < team->parts[k].end)
+            return !team->has_failed;
+    return false;
+}
+
+/* A thread that waits in a team takes only jobs from below it. None of those can wait for it. */
+static bool may_join(const struct team *team)
+{
+    const struct team *above = team->parent;
+    while (above && above != current)
+        above = above->parent;
+    return above == current && helper_number() < team->reach && team->guests + 1 < team->size &&
+           has_jobs_left(team);
+}
+
+/* The oldest team has the largest jobs. */
+static struct team *join_a_team(void)
+{
+    struct team *chosen = NULL;
+    lock_board();
+    for (struct team *team = board.newest; team; team = team->older)
+        chosen = may_join(team) ? team : chosen;
+    if (chosen)
+        chosen->guests++;
+    unlock_board();
+    return chosen;
+}
+
+/* Only the outermost team changes a thread's heap. */
+static void borrow(struct heap *heap)
+{
+    if (!current)
+        memory_borrow(heap, helper_number());
+}
+
+static bool help_once(void)
+{
+    struct team *team = join_a_team();
+    if (!team)
+        return false;
+    board.idlers--;
+    borrow(team->heap);
+    work_in(team);
+    borrow(NULL);
+    board.idlers++;
+    team->guests--;
+    return true;
+}
+
+void parallel_wait(parallel_test *is_over, const void *context)
+{
+    if (is_over(context))
+        return;
+    board.idlers++;
+    unsigned seen = board.offers - 1;
+    for (size_t turn = 0; !is_over(context); turn++) {
+        if (seen != board.offers) {
+            seen = board.offers;
+            while (help_once())
+                turn = 0;
+        } else if (turn < WAKING_TURNS) {
+            linger(turn);
+        } else if (current) {
+            (void)nanosleep(&(struct timespec){.tv_nsec = NANOSECONDS_A_NAP}, NULL);
+        } else {
+            helper_sleep(&board.offers, seen);
+            turn = 0;
+        }
     }
+    board.idlers--;
 }
 
-static void *wait_at_gate(void *gate)
+static bool never(const void *context)
 {
-    pthread_mutex_lock(gate);
-    pthread_mutex_unlock(gate);
-    return NULL;
+    (void)context;
+    return false;
 }
 
-/* How many of `wanted` more threads the system lets live at once. */
-static unsigned count_startable(unsigned wanted)
+static void help_for_ever(void)
 {
-    pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER;
-    pthread_t *threads = NEW(pthread_t, wanted);
-    unsigned started = 0;
-    pthread_mutex_lock(&gate);
-    while (started < wanted && pthread_create(&threads[started], NULL, wait_at_gate, &gate) == 0)
-        started++;
-    pthread_mutex_unlock(&gate);
-    for (unsigned i = 0; i < started; i++)
-        pthread_join(threads[i], NULL);
-    memory_free(threads);
-    return started;
+    parallel_wait(never, NULL);
 }
 
-/* GCC's OpenMP calls exit(1) when it cannot start a thread, and 1 would mean that the answer is
- * no. The trial makes that rare, but another process may take what it found. */
-static void intercept_exit(void)
+static bool guests_have_left(const void *context)
 {
-    if (is_in_team)
-        fail_fatally("cannot start a thread: try --threads 1");
+    const struct team *team = context;
+    return team->guests == 0;
 }
 
-/* C promises room for the first 32 such functions. */
-__attribute__((constructor)) static void watch_exits(void)
+static void lead(struct team *team)
 {
-    (void)atexit(intercept_exit);
-}
-
-/* Where threads are short, half of those to be had are left, as is the room of their stacks. A team
- * never shrinks, as OpenMP would end the spare threads and have to start them again. */
-static unsigned team_size(unsigned wanted)
-{
-    static _Thread_local unsigned granted = 1;
-    static _Thread_local bool is_short;
-    if (wanted > granted && !is_short) {
-        unsigned started = count_startable(wanted - granted);
-        is_short = started < wanted - granted;
-        granted += is_short ? started / 2 : started;
-    }
-    return granted;
+    borrow(team->heap);
+    put_up(team);
+    work_in(team);
+    take_down(team);
+    current = team;
+    parallel_wait(guests_have_left, team);
+    current = team->parent;
+    borrow(NULL);
 }
 
 void parallel_for(size_t count, unsigned threads, parallel_job *job, void *context)
 {
-    if (threads <= 1 || count <= 1 || omp_in_parallel() ||
-        read_clock(CLOCK_MONOTONIC) < alone_until || team_size(threads) == 1) {
+    if (threads <= 1 || count <= 1) {
         for (size_t i = 0; i < count; i++)
             job(context, i);
         return;
     }
-    unsigned size = team_size(threads) < threads ? team_size(threads) : threads;
-    size = count < size ? (unsigned)count : size;
-    struct team team = {
-        .job = job, .context = context, .parts = NEW(struct part, size), .size = size};
-    for (unsigned t = 0; t < size; t++)
-        team.parts[t] = (struct part){.next = count * t / size, .end = count * (t + 1) / size};
-    struct heap *heap = memory_lend();
-    int64_t start = read_clock(CLOCK_MONOTONIC);
-    is_in_team = true;
-#pragma omp parallel num_threads(team_size(threads))
-    if ((unsigned)omp_get_thread_num() < size)
-        work_in_team(&team, heap);
-    is_in_team = false;
-    settle_account(&team, start);
-    memory_free(team.parts);
+    helpers_start(threads, help_for_ever);
+
+    struct part parts[MOST_PARTS];
+    struct failure failure;
+    unsigned size = count < threads ? (unsigned)count : threads;
+    struct team team = {.job = job,
+                        .context = context,
+                        .heap = memory_lend(),
+                        .parent = current,
+                        .parts = parts,
+                        .part_count = size < MOST_PARTS ? size : MOST_PARTS,
+                        .size = size,
+                        .reach = current && current->reach > threads ? current->reach : threads,
+                        .failure = &failure};
+    for (size_t k = 0; k < team.part_count; k++) {
+        atomic_init(&parts[k].next, count * k / team.part_count);
+        parts[k].end = count * (k + 1) / team.part_count;
+    }
+    lead(&team);
     if (team.has_failed)
-        fail_again(&team.failure);
+        fail_again(&failure);
+    work_spend(team.work);
+}
+
+bool parallel_has_idlers(void)
+{
+    return !current || board.idlers > 0;
 }
 
 unsigned parallel_available_threads(void)

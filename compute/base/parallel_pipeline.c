@@ -6,9 +6,6 @@
 #include "compute/base/memory.h"
 
 #include <stdatomic.h>
-#include <time.h>
-
-enum { SPINS_BEFORE_SLEEP = 1 << 17, NANOSECONDS_A_SLEEP = 50000 };
 
 struct flow {
     const struct pipeline *pipeline;
@@ -18,16 +15,23 @@ struct flow {
     atomic_bool has_failed;
 };
 
-/* Returns false if a job has failed, so that room may never come. */
-static bool wait_for_room(struct flow *flow, size_t index)
+struct turn {
+    const struct flow *flow;
+    size_t index;
+};
+
+static bool has_room_or_failed(const void *context)
 {
-    for (size_t spins = 0; index >= flow->finished + flow->pipeline->window; spins++) {
-        if (flow->has_failed)
-            return false;
-        if (spins > SPINS_BEFORE_SLEEP)
-            (void)nanosleep(&(struct timespec){.tv_nsec = NANOSECONDS_A_SLEEP}, NULL);
-    }
-    return true;
+    const struct turn *turn = context;
+    const struct flow *flow = turn->flow;
+    return turn->index < flow->finished + flow->pipeline->window || flow->has_failed;
+}
+
+/* Returns false if a job has failed, so that room may never come. */
+static bool wait_for_room(const struct flow *flow, size_t index)
+{
+    parallel_wait(has_room_or_failed, &(struct turn){flow, index});
+    return !flow->has_failed;
 }
 
 /* A thread that finds the flag set leaves its job to the holder, who looks again after clearing it.

@@ -1,4 +1,4 @@
-/* Ranges of indices as jobs. It stands apart so that a stand-in for `parallel_for` can use it. */
+/* Other shapes of job. They stand apart so that a stand-in for `parallel_for` can use them. */
 #include "compute/base/parallel.h"
 
 struct ranges {
@@ -19,4 +19,20 @@ void parallel_ranges(size_t count, size_t grain, unsigned threads, parallel_rang
 {
     parallel_for((count + grain - 1) / grain, threads, run_range,
                  &(struct ranges){count, grain, job, context});
+}
+
+struct couple {
+    action *jobs[2];
+    void *context;
+};
+
+static void run_one_of_two(void *context, size_t index)
+{
+    const struct couple *couple = context;
+    couple->jobs[index](couple->context);
+}
+
+void parallel_both(unsigned threads, action *first, action *second, void *context)
+{
+    parallel_for(2, threads, run_one_of_two, &(struct couple){{first, second}, context});
 }

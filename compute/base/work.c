@@ -21,6 +21,22 @@ uint64_t work_done(void)
     return done;
 }
 
+struct work_account work_set_aside(void)
+{
+    struct work_account account = {done, limit};
+    done = 0;
+    limit = UINT64_MAX;
+    return account;
+}
+
+uint64_t work_take_up(struct work_account account)
+{
+    uint64_t spent = done;
+    done = account.done;
+    limit = account.limit;
+    return spent;
+}
+
 static bool is_route_failure(enum failure_kind kind)
 {
     return kind != FAILURE_INPUT && kind != FAILURE_TIME && kind != FAILURE_IO;

@@ -10,10 +10,20 @@
 
 #define WORK_UNLIMITED (UINT64_MAX / 2)
 
-/* Fails with FAILURE_BUDGET if a trial has used up its work. Only for the calling thread: workers
- * hand their counts back. */
+/* Fails with FAILURE_BUDGET if a trial has used up its work. */
 void work_spend(uint64_t units);
 uint64_t work_done(void);
+
+/* A team's jobs count apart from their threads, and no budget stops them. The caller spends their
+ * sum, so a trial ends at the same count whichever thread ran a job. */
+struct work_account {
+    uint64_t done, limit;
+};
+
+struct work_account work_set_aside(void);
+
+/* Returns what was spent since. */
+uint64_t work_take_up(struct work_account account);
 
 /* Runs `body`, and returns false if it needs more than `budget`, outgrows a limit or is unlucky.
  * If an enclosing trial runs out first, that one ends. */

@@ -2,6 +2,7 @@
 
 #include "compute/base/work.h"
 #include "compute/groebner/reduction.h"
+#include "compute/groebner/update.h"
 
 #include <inttypes.h>
 #include <time.h>
@@ -14,84 +15,10 @@ struct row completion_row(const struct completion *completion, uint32_t number, 
     return (struct row){monomial_divide(completion->engine->table, lcm, element->head), element};
 }
 
-static uint64_t largest_degree(const struct element *element, const struct grading *grading)
-{
-    uint64_t largest = 0;
-    for (uint32_t t = element_first(element); t != NONE; t = element_next(element, t)) {
-        uint64_t degree = grading_degree(grading, element_term(element, t));
-        largest = degree > largest ? degree : largest;
-    }
-    return largest;
-}
-
 uint64_t completion_sugar(const struct completion *c, uint32_t number, monomial multiple)
 {
     return c->sugars.items[number] + grading_degree(&c->grading, multiple) -
            grading_degree(&c->grading, c->elements.items[number]->head);
-}
-
-/* A new lead m adds T^deg(m) times the series of the ring modulo (leads : m). */
-static void count_lead(struct completion *c, monomial lead)
-{
-    const struct monomials *table = c->engine->table;
-    struct monomial_ideal quotients = {.table = table};
-    struct indices partners = pairs_find_partners(&c->minimal, lead, false);
-    for (uint32_t i = 0; i < partners.count; i++)
-        monomial_ideal_add(&quotients,
-                           monomial_factors(table, c->elements.items[partners.items[i]]->head),
-                           monomial_factors(table, lead), i);
-    CLEAR(partners);
-    struct numerator added = hilbert_of_ideal(&quotients, &c->grading);
-    numerator_add(&c->missing, -1, grading_degree(&c->grading, lead), &added);
-    CLEAR(added);
-}
-
-/* The sugar of an element's multiple that leads with the lcm of its own lead and another. */
-static uint64_t sugar_with(const struct completion *c, uint32_t number, uint32_t other)
-{
-    const struct monomials *table = c->engine->table;
-    size_t count =
-        factors_excess(table->scratch, monomial_factors(table, c->elements.items[other]->head),
-                       monomial_factors(table, c->elements.items[number]->head));
-    return c->sugars.items[number] +
-           grading_weigh(&c->grading, (struct factors){table->scratch, table->scratch + count});
-}
-
-static void find_lcm(struct pair *pair, const struct completion *c)
-{
-    if (pair->lcm == NONE)
-        pair->lcm = monomial_lcm(c->engine->table, c->elements.items[pair->first]->head,
-                                 c->elements.items[pair->second]->head);
-}
-
-static void queue_pairs(struct completion *c, uint32_t number)
-{
-    struct indices partners =
-        pairs_find_partners(&c->minimal, c->elements.items[number]->head, c->coprime_is_free);
-    for (size_t i = 0; i < partners.count; i++) {
-        uint32_t other = partners.items[i];
-        uint64_t a = sugar_with(c, other, number), b = sugar_with(c, number, other);
-        struct pair pair = {other, number, NONE, .degree = a > b ? a : b};
-        if (c->pairs.ties)
-            find_lcm(&pair, c);
-        pair_queue_push(&c->pairs, pair);
-    }
-    CLEAR(partners);
-}
-
-static void add_element(struct completion *c, struct element *element, uint64_t sugar)
-{
-    struct monomials *table = c->engine->table;
-    uint32_t number = (uint32_t)c->elements.count;
-    uint64_t degree = c->uses_sugar ? largest_degree(element, &c->grading)
-                                    : grading_degree(&c->grading, element->head);
-    PUSH(c->elements, element);
-    PUSH(c->sugars, c->uses_sugar && sugar > degree ? sugar : degree);
-    if (c->knows_series)
-        count_lead(c, element->head);
-    queue_pairs(c, number);
-    divisors_add(&c->minimal, element, number);
-    c->units += monomial_degree(table, element->head) == 0;
 }
 
 /* Generators wait among the pairs until their degree comes. */
@@ -102,7 +29,7 @@ static void queue_generators(struct completion *c)
         const struct element *f = c->generators->items[i];
         if (!element_is_zero(f))
             pair_queue_push(&c->pairs, (struct pair){i, NONE, f->head,
-                                                     .degree = largest_degree(f, &c->grading)});
+                                                     .degree = element_height(f, &c->grading)});
         for (uint32_t t = element_first(f); t != NONE; t = element_next(f, t))
             if (monomial_component(table, element_term(f, t)) > c->rank)
                 c->rank = monomial_component(table, element_term(f, t));
@@ -154,7 +81,7 @@ static struct pairs select_pairs(struct completion *c)
             break;
         struct pair pair = pair_queue_pop(&c->pairs);
         if (is_needed(&pair, c)) {
-            find_lcm(&pair, c);
+            pair_find_lcm(&pair, &c->elements, c->engine->table);
             PUSH(selected, pair);
         }
     }
@@ -241,14 +168,12 @@ static enum outcome run_round(struct completion *c, uint64_t budget)
     }
 
     c->prefers_dense = round.next_is_dense;
-    /* Largest first, so that no lead is a multiple of one that is already there. */
     elements_sort(&round.found, c->engine->order);
     if (round.found.count && !c->uses_sugar)
         c->has_fallen |= grading_degree(&c->grading, round.found.items[0]->head) < degree;
     if (round.selected.count >= FEW_PAIRS / 2)
         c->last_was_rich = 4 * round.found.count >= round.selected.count;
-    for (size_t i = round.found.count; i-- > 0;)
-        add_element(c, round.found.items[i], round.sugar);
+    completion_update(c, &round.found, round.sugar);
     if (c->engine->settings->on_note)
         engine_note(c->engine,
                     "degree %" PRIu64 ": %zu of %zu pairs, %zu x %zu %s, %zu new, %.3f s", degree,

@@ -6,16 +6,6 @@
 
 #include <assert.h>
 
-uint64_t element_height(const struct element *element, const struct grading *grading)
-{
-    uint64_t height = 0;
-    for (uint32_t t = element_first(element); t != NONE; t = element_next(element, t)) {
-        uint64_t degree = grading_degree(grading, element_term(element, t));
-        height = degree > height ? degree : height;
-    }
-    return height;
-}
-
 static monomial raise_to(monomial term, uint64_t height, const struct grading *grading,
                          struct monomials *table)
 {

@@ -9,9 +9,6 @@
 struct element *homogenise(const struct element *element, struct monomials *table);
 struct elements dehomogenise(const struct elements *elements, struct monomials *table);
 
-/* The largest degree of a term. */
-uint64_t element_height(const struct element *element, const struct grading *grading);
-
 /* A change of order by completing the homogenised elements of a basis. No reduction then raises the
  * degree, as reductions in lex otherwise do without bound, and the Hilbert series says how many
  * leads each degree lacks. It points into itself, so it must not be moved. */

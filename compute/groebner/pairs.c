@@ -11,7 +11,9 @@ struct partners {
     const struct divisors *others;
     monomial lead;
     bool coprime_is_free;
-    struct monomial_ideal rises; /* minimal, and labelled by the other's number */
+    struct monomial_ideal rises;      /* minimal, and labelled by the other's number */
+    struct ARRAY(struct factor) rise; /* the one in hand */
+    uint64_t covered;                 /* the telling bits of the rises */
     uint64_t tests;
 };
 
@@ -79,37 +81,38 @@ static uint64_t telling_bit(struct factors rise, const struct monomials *table)
     return (uint64_t)1 << (MASK_BITS - 1 - __builtin_clzll(monomial_mask_of(table, rise.begin, 1)));
 }
 
-/* For a lead that no rise rules out. Returns the telling bit of its own rise. */
-static uint64_t consider(struct partners *p, const struct divisor *other)
+/* For a lead that no rise rules out. */
+static void consider(struct partners *p, const struct divisor *other)
 {
     const struct monomials *table = p->rises.table;
+    struct factors factors = monomial_factors(table, other->lead);
+    RESERVE(p->rise, (size_t)(factors.end - factors.begin));
     bool shares = false;
-    size_t length = find_rise(table->scratch, &shares, monomial_factors(table, other->lead),
-                              monomial_factors(table, p->lead));
+    size_t length = find_rise(p->rise.items, &shares, factors, monomial_factors(table, p->lead));
     if (!shares && p->coprime_is_free)
-        return 0;
-    struct factors rise = {table->scratch, table->scratch + length};
+        return;
+    struct factors rise = {p->rise.items, p->rise.items + length};
     add_rise(p, rise, other->number);
-    return telling_bit(rise, table);
+    p->covered |= telling_bit(rise, table);
 }
 
 /* Most leads are ruled out by a rise in a single variable, which one mask bit shows. So the others
  * that look as if they had such a rise have their turn first. */
-static void scan_masks(struct partners *p)
+static void scan_masks(struct partners *p, const struct divisor *others, size_t count)
 {
-    const struct divisor *others = p->others->entries.items;
-    const size_t count = p->others->entries.count;
     const struct monomial_record own = *monomial_record(p->rises.table, p->lead);
     const bool coprime_is_free = p->coprime_is_free;
-    uint64_t covered = 0;
+    uint64_t covered = p->covered;
     for (size_t turn = 0; turn < 2 * count; turn++) {
         const struct divisor *other = &others[turn < count ? turn : turn - count];
         uint64_t beyond = other->mask & ~own.mask;
         bool looks_linear = !(beyond & (beyond - 1));
-        if (looks_linear == (turn < count) && !(beyond & covered) &&
+        if (!(beyond & covered) && looks_linear == (turn < count) &&
             other->component == own.component && (!coprime_is_free || (other->mask & own.mask)) &&
-            !is_ruled_out(p, other))
-            covered |= consider(p, other);
+            !is_ruled_out(p, other)) {
+            consider(p, other);
+            covered = p->covered;
+        }
     }
     work_spend(count);
 }
@@ -165,21 +168,31 @@ static bool visit_point(void *context, const uint32_t *point)
     return false;
 }
 
-struct indices pairs_find_partners(const struct divisors *others, monomial lead,
-                                   bool coprime_is_free)
+struct indices pairs_find_partners(struct earlier_leads others, monomial lead, bool coprime_is_free)
 {
-    struct partners p = {others, lead, coprime_is_free, .rises = {.table = others->engine->table}};
-    if (others->is_boxed)
-        box_tree_search(&others->boxes.tree, &(struct box_search){judge_box, visit_point, &p});
+    const struct divisors *minimal = others.minimal;
+    struct partners p = {minimal, lead, coprime_is_free,
+                         .rises = {.table = minimal->engine->table}};
+    if (minimal->is_boxed)
+        box_tree_search(&minimal->boxes.tree, &(struct box_search){judge_box, visit_point, &p});
     else
-        scan_masks(&p);
+        scan_masks(&p, minimal->entries.items, minimal->entries.count);
+    scan_masks(&p, others.recent, others.recent_count);
     work_spend(WORK_A_TEST * p.tests);
 
     struct indices numbers = {0};
     for (size_t k = 0; k < p.rises.generators.count; k++)
         PUSH(numbers, p.rises.generators.items[k].label);
     monomial_ideal_clear(&p.rises);
+    CLEAR(p.rise);
     return numbers;
+}
+
+void pair_find_lcm(struct pair *pair, const struct elements *elements, struct monomials *table)
+{
+    if (pair->lcm == NONE)
+        pair->lcm = monomial_lcm(table, elements->items[pair->first]->head,
+                                 elements->items[pair->second]->head);
 }
 
 struct chain_search {
@@ -239,7 +252,8 @@ struct pairs pairs_of_basis(struct indices *chains, const struct elements *basis
     bool coprime_is_free = coprime_pairs_are_free(basis, engine->table);
     for (uint32_t j = 0; j < basis->count; j++) {
         monomial lead = basis->items[j]->head;
-        struct indices partners = pairs_find_partners(&earlier, lead, coprime_is_free);
+        struct indices partners =
+            pairs_find_partners((struct earlier_leads){.minimal = &earlier}, lead, coprime_is_free);
         divisors_add(&earlier, basis->items[j], j);
         for (size_t k = 0; k < partners.count; k++) {
             struct pair pair = {.first = partners.items[k], .second = j};

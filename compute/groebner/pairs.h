@@ -14,10 +14,20 @@ struct pair {
 
 struct pairs ARRAY(struct pair);
 
-/* The numbers of the `others`, none of whose leads divides another, that a new lead needs a pair
- * with: one for each minimal lcm, without the coprime ones if those are free. */
-struct indices pairs_find_partners(const struct divisors *others, monomial lead,
+/* The minimal ones as they were, and a few that have come since. */
+struct earlier_leads {
+    const struct divisors *minimal;
+    const struct divisor *recent;
+    size_t recent_count;
+};
+
+/* The numbers of those that a new lead needs a pair with: one for each minimal lcm, without the
+ * coprime ones if those are free. Threads may ask at once. */
+struct indices pairs_find_partners(struct earlier_leads others, monomial lead,
                                    bool coprime_is_free);
+
+/* Does nothing if the pair has its lcm. */
+void pair_find_lcm(struct pair *pair, const struct elements *elements, struct monomials *table);
 
 /* The chain criterion: a later element whose lcms with both of the pair's properly divide the
  * pair's own, which is then not needed. NULL if there is none. */

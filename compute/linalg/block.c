@@ -10,15 +10,15 @@ void block_init(struct block *block, size_t columns, const struct engine *engine
 {
     *block = (struct block){.engine = engine, .columns = columns};
     arithmetic_init(&block->arithmetic, engine);
-    block->group_room =
-        NEW(int64_t, plane_for((size_t)GROUP_ROWS * WIDEST) * engine->field->planes + LINE_CELLS);
+    block->hand_room =
+        NEW(int64_t, plane_for((size_t)HAND_ROWS * WIDEST) * engine->field->planes + LINE_CELLS);
     block->touched = NEW_ZEROED(uint8_t, columns + sizeof(uint64_t));
 }
 
 void block_clear(struct block *block)
 {
     memory_free(block->room);
-    memory_free(block->group_room);
+    memory_free(block->hand_room);
     memory_free(block->touched);
     CLEAR(block->support);
     CLEAR(block->uses);

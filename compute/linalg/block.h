@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { WORK_A_PIVOT = 20, GROUP_ROWS = 10 * KERNEL_ROWS };
+enum { WORK_A_PIVOT = 20, HAND_ROWS = 10 * KERNEL_ROWS };
 enum { LINE_CELLS = CACHE_LINE / sizeof(int64_t) };
 
 /* A pivot row that was subtracted, and in which lanes. */
@@ -22,7 +22,7 @@ struct block {
     struct arithmetic arithmetic;
     size_t width, columns;
     struct cells cells;
-    int64_t *group_room;    /* for the multipliers of the rows in hand */
+    int64_t *hand_room;     /* for the multipliers of the rows in hand */
     uint8_t *touched;       /* by column: whether any cell may be other than zero */
     struct indices support; /* the columns that `block_find_support` found */
     uint64_t work;          /* in each plane */

@@ -8,12 +8,10 @@ void crew_init(struct crew *crew, const struct matrix *matrix, size_t extra_colu
     size_t most = (matrix->sources.count + NARROWEST - 1) / NARROWEST;
     unsigned threads = engine_threads(engine, matrix->entries * engine->field->planes);
     threads = most && most < threads ? (unsigned)most : threads;
-    /* The fresh pages of a second block would cost more than a sparse matrix's rows. */
-    size_t each = threads > 1 && !matrix_is_sparse(matrix) ? 2 : 1;
-    *crew = (struct crew){.matrix = matrix, .threads = threads, .block_count = each * threads};
+    *crew = (struct crew){.matrix = matrix, .threads = threads};
     ladder_init(&crew->ladder, matrix);
-    crew->blocks = NEW(struct block, crew->block_count);
-    for (size_t i = 0; i < crew->block_count; i++) {
+    crew->blocks = NEW(struct block, crew->threads);
+    for (size_t i = 0; i < crew->threads; i++) {
         block_init(&crew->blocks[i], matrix->terms.count + extra_columns, engine);
         crew->blocks[i].logs_uses = engine->recording != RECORD_NOTHING;
     }
@@ -22,7 +20,7 @@ void crew_init(struct crew *crew, const struct matrix *matrix, size_t extra_colu
 
 void crew_clear(struct crew *crew)
 {
-    for (size_t i = 0; i < crew->block_count; i++)
+    for (size_t i = 0; i < crew->threads; i++)
         block_clear(&crew->blocks[i]);
     memory_free(crew->blocks);
     memory_free(crew->used);
@@ -30,14 +28,16 @@ void crew_clear(struct crew *crew)
     ladder_clear(&crew->ladder);
 }
 
-/* A share is halved only where that adds no idle lanes. Half a block costs little more than half,
- * and less in a sparse matrix, where its lanes have fewer rows in common and it takes less room. */
+/* Half a block costs little more than half, and less in a sparse matrix, where its lanes have fewer
+ * rows in common and it takes less room. */
 size_t crew_share(const struct crew *crew, size_t count)
 {
-    size_t share = (count + crew->threads - 1) / crew->threads;
-    share = share < NARROWEST ? NARROWEST : share < WIDEST ? share : WIDEST;
-    bool wants_halves = crew->threads > 1 || matrix_is_sparse(crew->matrix);
-    return wants_halves && block_width_for(share) == WIDEST ? (share + 1) / 2 : share;
+    size_t share = block_width_for((count + crew->threads - 1) / crew->threads);
+    if (!matrix_is_sparse(crew->matrix))
+        return share < WIDEST ? share : WIDEST;
+    if (crew->threads > 1)
+        return NARROWEST;
+    return share < WIDEST ? share : WIDEST / 2;
 }
 
 struct run {
@@ -64,11 +64,11 @@ void crew_run(struct crew *crew, size_t count, parallel_job *begin, parallel_job
 {
     const struct engine *engine = crew->matrix->engine;
     engine_report_progress(engine);
-    parallel_pipeline(&(struct pipeline){count, crew->block_count, begin_job, finish_job,
+    parallel_pipeline(&(struct pipeline){count, crew->threads, begin_job, finish_job,
                                          &(struct run){begin, finish, context}},
                       crew->threads);
     uint64_t work = 0;
-    for (size_t i = 0; i < crew->block_count; i++) {
+    for (size_t i = 0; i < crew->threads; i++) {
         work += crew->blocks[i].work;
         crew->blocks[i].work = 0;
     }

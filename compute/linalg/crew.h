@@ -1,5 +1,4 @@
-/* The blocks that work on one matrix modulo a prime. One thread has one block. More threads mostly
- * have two narrower ones each, so that a fast thread can take more of them than a slow one. */
+/* The blocks that work on one matrix modulo a prime, one for each thread. */
 #ifndef COMPUTE_LINALG_CREW_H
 #define COMPUTE_LINALG_CREW_H
 
@@ -12,7 +11,6 @@ struct crew {
     struct stages stages; /* of those rows, once a probe has needed them */
     unsigned threads;
     struct block *blocks;
-    size_t block_count;
     bool *used; /* by pivot row, if the engine records */
 };
 
@@ -26,14 +24,14 @@ size_t crew_share(const struct crew *crew, size_t count);
 /* The block of a job. */
 static inline struct block *crew_block(const struct crew *crew, size_t job)
 {
-    return &crew->blocks[job % crew->block_count];
+    return &crew->blocks[job % crew->threads];
 }
 
 /* How many jobs to run at once: enough to keep the threads busy, and few enough that a budget or a
  * time limit is soon noticed. */
 static inline size_t crew_batch(const struct crew *crew)
 {
-    return crew->block_count * (crew->threads > 1 ? 4 : 1);
+    return crew->threads > 1 ? (size_t)8 * crew->threads : 1;
 }
 
 /* Runs jobs in two parts, as a pipeline does, and spends their work. Each has its block to itself

@@ -60,7 +60,7 @@ static void draw_set(void *context, size_t index)
     block->work += ascend(&drawing.set, forms->crew);
 }
 
-/* Threads take a set each, and share a lone one. */
+/* A thread takes each set, and the others help. */
 void forms_draw(struct forms *forms, struct crew *crew, size_t count, struct window window)
 {
     if (crew->stages.count == 0)

@@ -23,17 +23,21 @@ void ladder_init(struct ladder *ladder, const struct matrix *matrix);
 void ladder_clear(struct ladder *ladder);
 
 /* Short rows lie all over the memory, so a sweep asks for the start of each panel PREFETCH_PANELS
- * before its turn. GCC drops a call that only prefetches, so this is inlined. */
+ * before its turn. GCC drops a call that only prefetches, so these are inlined. */
+__attribute__((always_inline)) static inline void
+prefetch_entries(const struct panel *panel, const int32_t *coefficients, size_t from)
+{
+    for (size_t t = from; t < from + PREFETCH_ENTRIES && t < panel->to; t += LINE_WORDS) {
+        __builtin_prefetch(panel->columns + t);
+        __builtin_prefetch(coefficients + t);
+    }
+}
+
 __attribute__((always_inline)) static inline void ladder_prefetch(const struct ladder *ladder,
                                                                   size_t index)
 {
     const struct panel *panel = &ladder->panels.items[index];
-    const int32_t *coefficients = ladder->rows.items[panel->first].coefficients;
-    for (size_t t = panel->from; t < panel->from + PREFETCH_ENTRIES && t < panel->to;
-         t += LINE_WORDS) {
-        __builtin_prefetch(panel->columns + t);
-        __builtin_prefetch(coefficients + t);
-    }
+    prefetch_entries(panel, ladder->rows.items[panel->first].coefficients, panel->from);
 }
 
 #endif

@@ -1,5 +1,5 @@
-/* Finishing a matrix: its columns are sorted, and its pivot rows are grouped and scheduled. Threads
- * share whatever follows a pointer, and the calling thread makes only a few passes over words. */
+/* Finishing a matrix: its columns are sorted, and its pivot rows are grouped and scheduled. The
+ * steps that need one thread run beside others that need none of their results. */
 #include "compute/linalg/matrix.h"
 
 #include "compute/base/parallel.h"
@@ -7,7 +7,8 @@
 enum { ITEMS_A_JOB = 1024, WORK_A_COLUMN = 50, PREFETCH_ROWS = 8 };
 
 /* What grouping needs to know of a pivot row. The *deadline* is the first pivot column in
- * its tail: the row must be applied before that one is read. */
+ * its tail: the row must be applied before that one is read. Here it has its old number, or is
+ * NONE. */
 struct standing {
     uint32_t bundle, start, deadline;
     uint32_t panel; /* as planned */
@@ -52,34 +53,37 @@ static void rename_tails(void *context, size_t index)
     }
 }
 
-/* Leaves the heads of the pivot rows, and `pivot_of`, for later. */
-static void sort_columns(struct finishing *f)
+static void sort_columns(void *context)
 {
-    struct matrix *matrix = f->matrix;
+    struct finishing *f = context;
+    const struct matrix *matrix = f->matrix;
     size_t count = matrix->terms.count;
-    f->old_column = NEW(uint32_t, 3 * count);
-    f->new_column = f->old_column + count;
-    f->terms = f->new_column + count;
     order_sort_on_threads(f->old_column, matrix->terms.items, count, matrix->engine->order,
                           f->threads);
     parallel_ranges(count, ITEMS_A_JOB, f->threads, move_columns, f);
-    parallel_for(matrix->shard_count, engine_threads(matrix->engine, matrix->entries), rename_tails,
-                 f);
-    for (size_t c = 0; c < count; c++)
+}
+
+/* Leaves the heads of the pivot rows, and `pivot_of`, for later. */
+static void rename_columns(void *context)
+{
+    struct finishing *f = context;
+    struct matrix *matrix = f->matrix;
+    for (size_t c = 0; c < matrix->terms.count; c++)
         matrix->terms.items[c] = f->terms[c];
     for (size_t i = 0; i < matrix->sources.count; i++)
         if (matrix->sources.items[i].head != NONE)
             matrix->sources.items[i].head = f->new_column[matrix->sources.items[i].head];
-    memory_free(f->old_column);
+    parallel_for(matrix->shard_count, engine_threads(matrix->engine, matrix->entries), rename_tails,
+                 f);
 }
 
-static uint32_t deadline_of(const struct finishing *f, const struct matrix_row *row)
+static uint32_t deadline_of(const struct matrix_row *row, const uint32_t *pivot_of)
 {
     const struct element *element = row->row.element;
     for (size_t t = element->start; t < element->list->count; t++)
-        if (f->old_row[row->columns[t]] != NONE)
+        if (pivot_of[row->columns[t]] != NONE)
             return row->columns[t];
-    return (uint32_t)f->matrix->terms.count;
+    return NONE;
 }
 
 /* Goes by the rows as they were added, in which sequence their columns lie in memory. */
@@ -93,8 +97,14 @@ static void find_deadlines(void *context, size_t from, size_t to)
             __builtin_prefetch(soon->columns + soon->row.element->start);
         }
         f->standings[i] = (struct standing){rows[i].bundle, rows[i].row.element->start,
-                                            deadline_of(f, &rows[i]), NONE};
+                                            deadline_of(&rows[i], f->matrix->pivot_of.items), NONE};
     }
+}
+
+static void find_standings(void *context)
+{
+    struct finishing *f = context;
+    parallel_ranges(f->matrix->pivots.count, ITEMS_A_JOB, f->threads, find_deadlines, f);
 }
 
 static size_t count_bundle_numbers(const struct matrix *matrix)
@@ -140,7 +150,9 @@ static void group_rows(struct finishing *f)
         uint32_t *panel = &latest.items[row->bundle];
         if (*panel == NONE || c >= planned[*panel].deadline || row->start < planned[*panel].from) {
             *panel = (uint32_t)f->planned.count++;
-            planned[*panel] = (struct planned_panel){row->start, row->deadline, 0, NONE};
+            uint32_t deadline = row->deadline == NONE ? (uint32_t)matrix->terms.count
+                                                      : f->new_column[row->deadline];
+            planned[*panel] = (struct planned_panel){row->start, deadline, 0, NONE};
         }
         row->panel = *panel;
         matrix->pivot_of.items[c] = planned[*panel].count++;
@@ -174,6 +186,12 @@ static void schedule_panels(struct finishing *f)
     memory_free(starts);
 }
 
+static void plan_panels(void *context)
+{
+    group_rows(context);
+    schedule_panels(context);
+}
+
 /* A panel's first row completes it. */
 static void arrange_rows(void *context, size_t from, size_t to)
 {
@@ -203,13 +221,14 @@ void matrix_finish(struct matrix *matrix)
     size_t columns = matrix->terms.count, rows = matrix->pivots.count;
     struct finishing f = {.matrix = matrix,
                           .threads = engine_threads(matrix->engine, WORK_A_COLUMN * columns),
-                          .old_row = NEW(uint32_t, columns)};
-    sort_columns(&f);
-
-    f.standings = NEW(struct standing, rows);
-    parallel_ranges(rows, ITEMS_A_JOB, f.threads, find_deadlines, &f);
-    group_rows(&f);
-    schedule_panels(&f);
+                          .old_column = NEW(uint32_t, 3 * columns),
+                          .old_row = NEW(uint32_t, columns),
+                          .standings = NEW(struct standing, rows)};
+    f.new_column = f.old_column + columns;
+    f.terms = f.new_column + columns;
+    parallel_both(f.threads, sort_columns, find_standings, &f);
+    parallel_both(f.threads, plan_panels, rename_columns, &f);
+    memory_free(f.old_column);
 
     f.arranged = NEW(struct matrix_row, rows);
     parallel_ranges(columns, ITEMS_A_JOB, f.threads, arrange_rows, &f);

@@ -1,6 +1,5 @@
 #include "compute/linalg/plan.h"
 
-#include "compute/linalg/depth.h"
 #include "compute/linalg/forms.h"
 
 #include <math.h>
@@ -26,13 +25,10 @@ static double rank_left(const struct search *search)
     return fmin(by_yield, fmax(search->rank_foretold - (double)search->tiers.heads.count, 0));
 }
 
-/* Lanes beyond the rank that is left are wasted, so threads get all their lanes only while much is
- * known to be. */
-static size_t guesses_wanted(const struct search *search)
+/* Lanes beyond the rank that is left are wasted, so two threads take no more than one. */
+static size_t most_lanes(const struct search *search)
 {
-    size_t threads = search->tiers.crew.threads;
-    bool is_rich = has_begun(search) && rank_left(search) >= (double)(WIDEST * threads);
-    return WIDEST * (is_rich ? threads : (threads + 1) / 2);
+    return (size_t)WIDEST * ((search->tiers.crew.threads + 1) / 2);
 }
 
 /* Enough forms to find the rank that is left, and to be sure of it. */
@@ -42,7 +38,7 @@ static size_t forms_wanted(const struct search *search)
                    CERTAIN_BITS / log2(forms_sample_size(search->matrix->engine->field));
     if (lanes < WIDEST)
         return block_width_for((size_t)ceil(lanes));
-    return WIDEST * (size_t)fmin(ceil(lanes / WIDEST), search->tiers.crew.threads);
+    return (size_t)fmin(WIDEST * ceil(lanes / WIDEST), (double)most_lanes(search));
 }
 
 /* Spare lanes go to the next sources, and so do a few more after forms that all showed rank. */
@@ -110,16 +106,10 @@ static bool guessing_pays(const struct search *search, struct plan probe)
 }
 
 /* There is a choice worth making only if many sources will be needed, and many not. */
-uint32_t *plan_queue(const struct matrix *matrix)
+bool plan_wants_sorting(const struct matrix *matrix)
 {
-    size_t count = matrix->sources.count;
-    uint32_t *queue = NEW(uint32_t, count);
-    for (uint32_t i = 0; i < count; i++)
-        queue[i] = i;
-    if (!matrix_is_sparse(matrix) && matrix->likely_yield < 0.5 &&
-        matrix->likely_yield * (double)count >= NARROWEST)
-        depth_sort(queue, matrix);
-    return queue;
+    return !matrix_is_sparse(matrix) && matrix->likely_yield < 0.5 &&
+           matrix->likely_yield * (double)matrix->sources.count >= NARROWEST;
 }
 
 struct plan plan_next(const struct search *search)
@@ -128,5 +118,5 @@ struct plan plan_next(const struct search *search)
         return (struct plan){.lanes = lanes_after_probe(search)};
     size_t forms = forms_wanted(search);
     struct plan probe = {true, forms, window_wanted(search, forms)};
-    return guessing_pays(search, probe) ? (struct plan){.lanes = guesses_wanted(search)} : probe;
+    return guessing_pays(search, probe) ? (struct plan){.lanes = most_lanes(search)} : probe;
 }

@@ -11,8 +11,8 @@ struct plan {
     struct window window; /* of a probe */
 };
 
-/* The indices of the sources, in the sequence in which to try them. */
-uint32_t *plan_queue(const struct matrix *matrix);
+/* Whether the sources should be tried by their depth. */
+bool plan_wants_sorting(const struct matrix *matrix);
 
 struct plan plan_next(const struct search *search);
 

@@ -56,13 +56,33 @@ static void weigh_evidence(struct search *search, size_t lanes, struct window wi
     search->rest_dependent = bits >= CERTAIN_BITS || search->zero_bits >= CERTAIN_BITS;
 }
 
+struct probe {
+    struct search *search;
+    size_t lanes;
+    struct window window;
+    struct forms forms;
+};
+
+static void draw_forms(void *context)
+{
+    struct probe *probe = context;
+    forms_draw(&probe->forms, &probe->search->tiers.crew, probe->lanes, probe->window);
+}
+
+static void sort_queue(void *context)
+{
+    const struct probe *probe = context;
+    search_sort_queue(probe->search);
+}
+
 void search_probe(struct search *search, size_t lanes, struct window window)
 {
-    struct forms forms;
-    forms_draw(&forms, &search->tiers.crew, lanes, window);
-    size_t seen = pick_independent(search, &forms);
-    lanes = forms.sets * forms.width;
-    forms_clear(&forms);
+    struct probe probe = {search, lanes, .window = window};
+    parallel_both(search->wants_sorting ? search->tiers.crew.threads : 1, draw_forms, sort_queue,
+                  &probe);
+    size_t seen = pick_independent(search, &probe.forms);
+    lanes = probe.forms.sets * probe.forms.width;
+    forms_clear(&probe.forms);
 
     weigh_evidence(search, lanes, window);
     search->yield = search->independent < lanes ? 0 : (double)lanes / (double)seen;

@@ -2,6 +2,7 @@
 #ifndef COMPUTE_LINALG_SEARCH_H
 #define COMPUTE_LINALG_SEARCH_H
 
+#include "compute/linalg/depth.h"
 #include "compute/linalg/tiers.h"
 #include "compute/linalg/window.h"
 
@@ -12,6 +13,7 @@ struct search {
     const struct matrix *matrix;
     uint32_t *queue; /* the sources still to be reduced */
     size_t left;
+    bool wants_sorting; /* before the first is looked at */
 
     /* What probes have shown. */
     size_t independent;     /* how many at the front of the queue are known to be */
@@ -24,6 +26,13 @@ struct search {
     double row_cost;      /* of reducing a source */
     double rank_foretold; /* by the caller, until that is shown to be too low */
 };
+
+static inline void search_sort_queue(struct search *search)
+{
+    if (search->wants_sorting)
+        depth_sort(search->queue, search->matrix);
+    search->wants_sorting = false;
+}
 
 /* Moves sources that are independent to the front of the queue. It draws at least `lanes` forms. */
 void search_probe(struct search *search, size_t lanes, struct window window);

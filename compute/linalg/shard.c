@@ -40,18 +40,20 @@ struct misses {
     struct monomial_pair products[ENOUGH_MISSES + CACHE_BATCH];
 };
 
-static void look_up_misses(struct shard *shard, struct misses *misses, const struct engine *engine)
+static void look_up_misses(struct shard *shard, struct misses *misses, const struct placing *matrix)
 {
     monomial found[ENOUGH_MISSES + CACHE_BATCH];
-    monomial_find_products(found, engine->table, misses->products, misses->count);
-    const struct indices known = engine->workspace->columns;
-    const uint32_t base = engine->workspace->column_base;
+    monomial_find_products(found, &matrix->table, misses->products, misses->count);
+    const struct indices known = matrix->columns;
+    const uint32_t base = matrix->column_base;
     for (size_t i = 0; i < misses->count; i++)
         if (found[i] < known.count)
             __builtin_prefetch(&known.items[found[i]]);
     for (size_t i = 0; i < misses->count; i++) {
-        if (found[i] < known.count && known.items[found[i]] >= base)
-            *misses->entries[i] = known.items[found[i]] - base;
+        uint32_t column =
+            found[i] < known.count ? __atomic_load_n(&known.items[found[i]], __ATOMIC_RELAXED) : 0;
+        if (column >= base)
+            *misses->entries[i] = column - base;
         else
             PUSH(shard->open,
                  (struct open_entry){misses->entries[i], misses->products[i], found[i]});
@@ -72,15 +74,15 @@ static void find_columns(struct bundle *bundle, struct row row, struct shard *sh
 
         uint32_t *columns = bundle->columns + bundle->from;
         const monomial *terms = element->list->terms + bundle->from;
-        uint64_t missed = column_cache_find(columns, matrix->cache, matrix->engine->table,
-                                            row.multiplier, terms, count);
+        uint64_t missed = column_cache_find(columns, &matrix->cache, &matrix->table, row.multiplier,
+                                            terms, count);
         for (; missed; missed &= missed - 1) {
             int t = __builtin_ctzll(missed);
             misses->entries[misses->count] = columns + t;
             misses->products[misses->count++] = (struct monomial_pair){row.multiplier, terms[t]};
         }
         if (misses->count >= ENOUGH_MISSES)
-            look_up_misses(shard, misses, matrix->engine);
+            look_up_misses(shard, misses, matrix);
     }
 }
 
@@ -122,8 +124,7 @@ void shard_place_rows(const struct placing *matrix, size_t index)
         count = count < ROWS_AT_ONCE ? count : ROWS_AT_ONCE;
         uint64_t keys[ROWS_AT_ONCE];
         for (size_t i = 0; i < count; i++)
-            keys[i] =
-                key_of_bundle(shard, waiting_row(matrix, waiting[i])->row, matrix->engine->table);
+            keys[i] = key_of_bundle(shard, waiting_row(matrix, waiting[i])->row, &matrix->table);
         for (size_t i = 0; i < count; i++) {
             struct matrix_row *row = waiting_row(matrix, waiting[i]);
             uint32_t number = find_bundle(shard, keys[i], row->row.element->list);
@@ -133,6 +134,6 @@ void shard_place_rows(const struct placing *matrix, size_t index)
             row->bundle = (uint32_t)(number * matrix->shard_count + index);
         }
     }
-    look_up_misses(shard, &misses, matrix->engine);
+    look_up_misses(shard, &misses, matrix);
     shard->waiting.count = 0;
 }

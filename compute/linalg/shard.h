@@ -1,6 +1,6 @@
 /* The rows of a matrix under construction are dealt out to shards, so that those of one bundle meet
  * in one shard. A shard finds its rows' bundles and columns, and changes nothing that another one
- * reads. Only the columns that are new are left to the calling thread. */
+ * reads. Only the columns that are new are left to one thread at a time. */
 #ifndef COMPUTE_LINALG_SHARD_H
 #define COMPUTE_LINALG_SHARD_H
 
@@ -34,6 +34,7 @@ struct shard {
     struct ARRAY(struct bundle) bundles;
     struct map lists, bundle_of;
     struct ARRAY(struct open_entry) open;
+    size_t closed; /* how many of those have got their columns since */
     size_t entries_found;
 
     struct ARRAY(uint32_t *) chunks; /* that hold the bundles' columns */
@@ -43,10 +44,12 @@ struct shard {
     char gap[CACHE_LINE]; /* keeps neighbours out of each other's cache lines */
 };
 
-/* What the shards need of their matrix. */
+/* What the shards need of their matrix. Columns and monomials may be added while they read. */
 struct placing {
-    const struct engine *engine;
-    const struct column_cache *cache;
+    struct monomials table; /* a view */
+    struct column_cache cache;
+    struct indices columns; /* these two are the workspace's */
+    uint32_t column_base;
     struct matrix_row *sources, *pivots;
     struct shard *shards;
     size_t shard_count;

@@ -63,6 +63,7 @@ static void absorb_block(void *context, size_t index)
 /* A block becomes a tier while those of later sources, which take longer, are still reduced. */
 static void reduce_front(struct search *search, size_t wanted)
 {
+    search_sort_queue(search);
     struct crew *crew = &search->tiers.crew;
     wanted = wanted < search->left ? wanted : search->left;
     size_t most = (size_t)WIDEST * crew->threads, count = wanted < most ? wanted : most;
@@ -86,10 +87,13 @@ static void reduce_front(struct search *search, size_t wanted)
 struct elements word_echelon(const struct matrix *matrix)
 {
     size_t count = matrix->sources.count, free_columns = matrix->terms.count - matrix->pivots.count;
-    uint32_t *queue = plan_queue(matrix);
+    uint32_t *queue = NEW(uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        queue[i] = i;
     struct search search = {.matrix = matrix,
                             .queue = queue,
                             .left = count,
+                            .wants_sorting = plan_wants_sorting(matrix),
                             .yield = 1,
                             .row_cost = plan_sweep_cost(matrix),
                             .rank_foretold = matrix->likely_yield * (double)count};

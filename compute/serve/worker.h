@@ -1,5 +1,5 @@
 /* The process that computes the server's replies. It lives from one request to the next, and is
- * replaced when a time limit or a crash ends it. It is forked, which OpenMP's threads would not
+ * replaced when a time limit or a crash ends it. It is forked, which the engine's threads would not
  * survive, so the server itself must never compute. */
 #ifndef COMPUTE_SERVE_WORKER_H
 #define COMPUTE_SERVE_WORKER_H

@@ -1,20 +1,20 @@
 /* Stands in for compute/base/parallel.c and parallel_pipeline.c, to measure how much of a run
  * threads can share, on any number of cores and on a busy machine. It runs each team's jobs in
- * turn, takes their processor times, and gives each job to the thread that would be free first.
+ * turn and takes their processor times. Threads would need at least an equal share of their sum,
+ * and at least the longest chain of jobs that wait for each other, however many help with each.
  *
  * At exit it prints "timed", and three times in seconds: of the whole run, of the part outside
- * teams, and of the run as the threads would take it. */
+ * teams, and the least that the threads would need. */
 #include "compute/base/parallel.h"
 
 #include <math.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <time.h>
 
-enum { MOST_THREADS = 1024, CALIBRATIONS = 1000 };
+enum { CALIBRATIONS = 1000 };
 
-static double shared_time, longest_times, readings;
-static bool is_in_team;
+static double shared_time, saved_time, readings;
+static unsigned depth;
 
 static double read_clock(void)
 {
@@ -38,85 +38,73 @@ static double seconds_worked(void)
     return now - readings * a_reading;
 }
 
-/* The times at which a team's threads would be free, from its start. */
-struct schedule {
-    double busy[MOST_THREADS];
-    unsigned threads;
-    double mark; /* the real time at which the last part of a job ended */
+/* Runs from a team's start. Its laps leave out what threads would save within them. */
+struct stopwatch {
+    double start, saved_before, last_lap;
 };
 
-static void schedule_init(struct schedule *s, unsigned threads)
+static struct stopwatch start_team(void)
 {
-    s->threads = threads < MOST_THREADS ? threads : MOST_THREADS;
-    for (size_t t = 0; t < s->threads; t++)
-        s->busy[t] = 0;
-    is_in_team = true;
-    s->mark = seconds_worked();
+    depth++;
+    double now = seconds_worked();
+    return (struct stopwatch){now, saved_time, now - saved_time};
 }
 
-static void schedule_clear(const struct schedule *s)
+static double take_lap(struct stopwatch *watch)
 {
-    double longest = 0;
-    for (size_t t = 0; t < s->threads; t++)
-        longest = fmax(longest, s->busy[t]);
-    longest_times += longest;
-    is_in_team = false;
+    double before = watch->last_lap;
+    watch->last_lap = seconds_worked() - saved_time;
+    return watch->last_lap - before;
 }
 
-static double *first_free(struct schedule *s)
+static void end_team(const struct stopwatch *watch, double longest_chain, unsigned threads)
 {
-    double *thread = s->busy;
-    for (size_t t = 1; t < s->threads; t++)
-        thread = s->busy[t] < *thread ? &s->busy[t] : thread;
-    return thread;
-}
-
-static double take_lap(struct schedule *s)
-{
-    double start = s->mark;
-    s->mark = seconds_worked();
-    shared_time += s->mark - start;
-    return s->mark - start;
+    double sum = seconds_worked() - watch->start;
+    saved_time = watch->saved_before + sum - fmax(sum / threads, longest_chain);
+    if (--depth == 0)
+        shared_time += sum;
 }
 
 void parallel_for(size_t count, unsigned threads, parallel_job *job, void *context)
 {
-    if (threads <= 1 || count <= 1 || is_in_team) {
+    if (threads <= 1 || count <= 1) {
         for (size_t i = 0; i < count; i++)
             job(context, i);
         return;
     }
-    struct schedule s;
-    schedule_init(&s, threads);
+    struct stopwatch watch = start_team();
+    double longest = 0;
     for (size_t i = 0; i < count; i++) {
         job(context, i);
-        *first_free(&s) += take_lap(&s);
+        longest = fmax(longest, take_lap(&watch));
     }
-    schedule_clear(&s);
+    end_team(&watch, longest, threads);
 }
 
-/* A job is told that one is under way for each other thread, and its own thread waits to finish it.
- */
+/* A job is told that one is under way for each other thread. */
 void parallel_pipeline(const struct pipeline *p, unsigned threads)
 {
-    if (threads <= 1 || p->count <= 1 || is_in_team) {
+    if (threads <= 1 || p->count <= 1) {
         for (size_t i = 0; i < p->count; i++) {
             p->begin(p->context, i, i);
             p->finish(p->context, i);
         }
         return;
     }
-    struct schedule s;
-    schedule_init(&s, threads);
-    double last_finished = 0;
+    struct stopwatch watch = start_team();
+    double chain = 0;
     for (size_t i = 0; i < p->count; i++) {
-        double *thread = first_free(&s);
         p->begin(p->context, i, i < threads ? 0 : i + 1 - threads);
-        *thread = fmax(*thread + take_lap(&s), last_finished);
+        chain = fmax(chain, take_lap(&watch));
         p->finish(p->context, i);
-        last_finished = *thread += take_lap(&s);
+        chain += take_lap(&watch);
     }
-    schedule_clear(&s);
+    end_team(&watch, chain, threads);
+}
+
+bool parallel_has_idlers(void)
+{
+    return true;
 }
 
 unsigned parallel_available_threads(void)
@@ -127,5 +115,5 @@ unsigned parallel_available_threads(void)
 __attribute__((destructor)) static void print_times(void)
 {
     double all = seconds_worked(), serial = all - shared_time;
-    (void)fprintf(stderr, "timed %.4f %.4f %.4f\n", all, serial, serial + longest_times);
+    (void)fprintf(stderr, "timed %.4f %.4f %.4f\n", all, serial, all - saved_time);
 }

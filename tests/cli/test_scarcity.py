@@ -82,13 +82,14 @@ class Threads(TestCase):
             self.assert_exit(result, 0)
             self.assertEqual(result.stdout, gbcert("gb", problem, "--threads", 1).stdout)
 
-    def test_a_thread_that_openmp_cannot_start_is_exit_4(self):
-        """The trial's threads start, but OpenMP's have stacks that do not fit."""
-        result = gbcert("gb", THREADED[1], "--threads", 2, "-o", self.folder / "answer",
-                        env=environment(OMP_STACKSIZE="2G"),
-                        preexec_fn=limited(resource.RLIMIT_AS, 1 << 30))
-        self.assert_exit(result, 4, "cannot start a thread")
-        self.assertEqual(os.listdir(self.folder), [])
+    def test_the_engine_works_alone_if_no_thread_can_start(self):
+        def cap():
+            limited(resource.RLIMIT_STACK, 2 << 30)()
+            limited(resource.RLIMIT_AS, 1 << 30)()
+
+        result = gbcert("gb", THREADED[1], "--threads", 2, preexec_fn=cap)
+        self.assert_exit(result, 0)
+        self.assertEqual(result.stdout, gbcert("gb", THREADED[1], "--threads", 1).stdout)
 
 
 @unittest.skipIf(is_sanitized(), "the sanitizer must be the first library")

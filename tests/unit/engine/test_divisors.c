@@ -57,7 +57,8 @@ static bool needs_pair(const struct model *m, monomial other, monomial lead, boo
 static void check_partners(struct divisors *divisors, const struct model *m, monomial lead,
                            bool coprime_is_free)
 {
-    struct indices partners = pairs_find_partners(divisors, lead, coprime_is_free);
+    struct indices partners =
+        pairs_find_partners((struct earlier_leads){.minimal = divisors}, lead, coprime_is_free);
     for (size_t k = 0; k < partners.count; k++)
         assert_true(needs_pair(m, m->leads.items[partners.items[k]], lead, coprime_is_free));
     for (uint32_t i = 0; i < m->leads.count; i++) {

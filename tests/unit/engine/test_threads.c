@@ -1,6 +1,7 @@
 /* Teams and pipelines. Jobs only count what they see, as an assertion cannot end another thread. */
 #include "compute/base/attempt.h"
 #include "compute/base/parallel.h"
+#include "compute/base/work.h"
 #include "tests/unit/engine/fixture.h"
 
 #include <stdatomic.h>
@@ -25,6 +26,114 @@ TEST(a_team_runs_each_job_once)
                 assert_int_equal(visits[i], i < count);
             memory_free(visits);
         }
+}
+
+/* Three levels of teams, whose last jobs each spend a unit of work. */
+enum { BRANCHES = 14, LEAVES = BRANCHES * BRANCHES * BRANCHES };
+
+struct tree {
+    unsigned threads;
+    size_t failing_leaf;
+    atomic_uint visits[LEAVES];
+    atomic_uint running, excesses;
+};
+
+struct branch {
+    struct tree *tree;
+    size_t first, leaves;
+};
+
+static void visit_leaf(struct tree *tree, size_t leaf)
+{
+    if (leaf == tree->failing_leaf)
+        fail(FAILURE_LIMIT, "leaf %zu", leaf);
+    tree->excesses += ++tree->running > tree->threads;
+    if (leaf % 100 == 0)
+        (void)nanosleep(&(struct timespec){.tv_nsec = 100000}, NULL);
+    tree->visits[leaf]++;
+    tree->running--;
+    memory_free(memory_allocate(1, 1));
+    work_spend(1);
+}
+
+static void climb(void *context, size_t index)
+{
+    const struct branch *stem = context;
+    size_t leaves = stem->leaves / BRANCHES;
+    struct branch own = {stem->tree, stem->first + index * leaves, leaves};
+    if (leaves == 1)
+        visit_leaf(own.tree, own.first);
+    else
+        parallel_for(BRANCHES, own.tree->threads, climb, &own);
+}
+
+static void climb_tree(void *context)
+{
+    struct tree *tree = context;
+    parallel_for(BRANCHES, tree->threads, climb, &(struct branch){tree, 0, LEAVES});
+}
+
+/* The largest count goes first, so that there are more helpers than the others may use. */
+TEST(nested_teams_run_each_job_once_within_their_threads_and_count_its_work)
+{
+    for (size_t k = COUNT(thread_counts); k-- > 0;) {
+        struct tree tree = {.threads = thread_counts[k], .failing_leaf = SIZE_MAX};
+        uint64_t before = work_done();
+        climb_tree(&tree);
+        for (size_t i = 0; i < LEAVES; i++)
+            assert_int_equal(tree.visits[i], 1);
+        assert_int_equal(tree.excesses, 0);
+        assert_int_equal(work_done() - before, LEAVES);
+    }
+}
+
+TEST(a_failure_passes_through_nested_teams)
+{
+    for (size_t k = 0; k < COUNT(thread_counts); k++) {
+        struct tree tree = {.threads = thread_counts[k], .failing_leaf = 2000};
+        struct failure failure;
+        assert_false(attempt(&failure, climb_tree, &tree));
+        assert_string_equal(failure.message, "leaf 2000");
+    }
+}
+
+TEST(a_budget_ends_a_trial_only_after_its_team)
+{
+    struct tree tree = {.threads = 3, .failing_leaf = SIZE_MAX};
+    uint64_t before = work_done();
+    assert_false(work_try(10, climb_tree, &tree));
+    assert_int_equal(work_done() - before, LEAVES);
+}
+
+/* Each of two jobs waits for the other to begin, so it ends only if two threads take part. */
+static void meet(void *context, size_t index)
+{
+    (void)index;
+    atomic_uint *arrivals = context;
+    for (++*arrivals; *arrivals < 2;)
+        (void)nanosleep(&(struct timespec){.tv_nsec = 100000}, NULL);
+}
+
+static void start_a_meeting(void *context)
+{
+    parallel_for(2, 2, meet, context);
+}
+
+static void do_nothing(void *context)
+{
+    (void)context;
+}
+
+/* The pause lets the helpers fall asleep. */
+TEST(a_thread_without_work_joins_a_nested_team)
+{
+    for (long pause = 0; pause <= 40000000; pause += 20000000) {
+        (void)nanosleep(&(struct timespec){.tv_nsec = pause}, NULL);
+        atomic_uint first = 0, second = 0;
+        parallel_both(2, start_a_meeting, do_nothing, &first);
+        parallel_both(2, do_nothing, start_a_meeting, &second);
+        assert_int_equal(first + second, 4);
+    }
 }
 
 static void allocate_a_megabyte(void *context, size_t index)
@@ -118,6 +227,9 @@ TEST(a_failed_job_ends_the_pipeline_and_frees_those_that_wait)
         }
 }
 
-RUN(CASE(a_team_runs_each_job_once), CASE(the_limit_holds_across_threads),
+RUN(CASE(a_team_runs_each_job_once),
+    CASE(nested_teams_run_each_job_once_within_their_threads_and_count_its_work),
+    CASE(a_failure_passes_through_nested_teams), CASE(a_budget_ends_a_trial_only_after_its_team),
+    CASE(a_thread_without_work_joins_a_nested_team), CASE(the_limit_holds_across_threads),
     CASE(a_pipeline_finishes_in_sequence_and_keeps_its_window),
     CASE(a_failed_job_ends_the_pipeline_and_frees_those_that_wait))
