@@ -55,7 +55,7 @@ test-sanitized:
 	GBCERT_RANDOM_PROBLEMS=40 GBCERT_SHARED=/nonexistent GBCERT_SKIP_INSTALL_TESTS=1 \
 		$(MAKE) -s test BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
 
-# ThreadSanitizer understands LLVM's OpenMP library, and not GCC's.
+# The checker uses OpenMP, and ThreadSanitizer understands LLVM's library for it, not GCC's.
 test-races:
 	@packaging/need build sanitize
 	@$(MAKE) -s -j$(JOBS) all BUILD=$(BUILD)/races CC=clang CFLAGS='-O1 -g -fsanitize=thread'

@@ -4,6 +4,7 @@
 #include "compute/groebner/completion.h"
 #include "compute/groebner/reduction.h"
 #include "compute/proof/derivation.h"
+#include "compute/proof/regular.h"
 
 enum {
     TINY_BUDGET = 200000,   /* what an exact run may take before primes are tried */
@@ -126,6 +127,6 @@ void basis_prove(struct proof *proof, const struct basis *basis, const struct el
     prove_derived(proof, &basis->elements);
     if (basis->homogeneous)
         proof_add(proof, STATEMENT_REFINE)->listed = basis->elements;
-    else
+    else if (!prove_regular(proof, &basis->elements, basis->order, generators))
         prove_covering(proof, &basis->elements, basis->order, generators);
 }

@@ -36,7 +36,8 @@ enum statement_kind {
     STATEMENT_REORDER,
     STATEMENT_TRACE,
     STATEMENT_RESIDUE,
-    STATEMENT_INVERT
+    STATEMENT_INVERT,
+    STATEMENT_REGULAR
 };
 
 struct statement {

@@ -22,14 +22,17 @@ static void set_sugar(struct sugars *s, const struct element *element, uint64_t 
     s->of_elements.items[place] = sugar;
 }
 
+static uint64_t sugar_of(const struct sugars *s, const struct element *element)
+{
+    return s->of_elements.items[map_find(&s->place_of, address_key(element))];
+}
+
 static uint64_t sugar_of_rows(const struct sugars *s, const struct rows *rows)
 {
     uint64_t sugar = 0;
-    for (const struct row *row = rows->items; row < rows->items + rows->count; row++) {
-        uint32_t place = map_find(&s->place_of, address_key(row->element));
+    for (const struct row *row = rows->items; row < rows->items + rows->count; row++)
         sugar = larger(sugar, monomial_degree(s->proof->engine.table, row->multiplier) +
-                                  s->of_elements.items[place]);
-    }
+                                  sugar_of(s, row->element));
     return sugar;
 }
 
@@ -65,7 +68,7 @@ static void follow_statement(struct sugars *s, const struct statement *statement
         mark_target(s, &batch->targets.items[i], sugar);
 }
 
-uint64_t proof_sugar(const struct proof *proof)
+static struct sugars follow_proof(const struct proof *proof)
 {
     struct sugars s = {.proof = proof, .of_residues = NEW_ZEROED(uint64_t, proof->goals.count)};
     RESERVE(s.of_elements, proof->generator_count);
@@ -75,10 +78,32 @@ uint64_t proof_sugar(const struct proof *proof)
     }
     for (size_t i = 0; i < proof->statements.count; i++)
         follow_statement(&s, &proof->statements.items[i]);
-    map_clear(&s.place_of);
-    CLEAR(s.of_elements);
-    memory_free(s.of_residues);
+    return s;
+}
+
+static void sugars_clear(struct sugars *s)
+{
+    map_clear(&s->place_of);
+    CLEAR(s->of_elements);
+    memory_free(s->of_residues);
+}
+
+uint64_t proof_sugar(const struct proof *proof)
+{
+    struct sugars s = follow_proof(proof);
+    sugars_clear(&s);
     return s.largest;
+}
+
+bool proof_keeps_degrees(const struct proof *proof, const struct elements *derived)
+{
+    struct sugars s = follow_proof(proof);
+    bool keeps = true;
+    for (size_t i = 0; keeps && i < derived->count; i++)
+        keeps = sugar_of(&s, derived->items[i]) <=
+                monomial_degree(proof->engine.table, derived->items[i]->head);
+    sugars_clear(&s);
+    return keeps;
 }
 
 /* Of the largest sum of an element's numerators, without their signs, and its denominator. */

@@ -15,7 +15,7 @@ static const char *const subject_names[] = {"\nelement", "\npair", "\ngoal", "\n
 static const char *const statement_names[] = {
     "\nbatch ",  "\nbasis",        "\ncriterion", "\nrefine",     "\nhomogenise",
     "\nmodulo",  "\ndehomogenise", "\nmember",    "\nnot-member", "\nadopt",
-    "\nreorder", "\ntrace ",       "\nresidue ",  "\ninvert"};
+    "\nreorder", "\ntrace ",       "\nresidue ",  "\ninvert",     "\nregular"};
 
 struct writer {
     struct sink *sink;
@@ -207,7 +207,8 @@ static void put_header(struct sink *sink, const struct proof *proof)
     const struct engine *engine = &proof->engine;
     bool traced = proof_is_traced(proof);
     bool is_new = engine->field->is_integers || strcmp(proof->task, "divide") == 0;
-    int version = is_new || traced || proof_has(proof, STATEMENT_REORDER) ? 2 : 1;
+    bool counts = proof_has(proof, STATEMENT_REORDER) || proof_has(proof, STATEMENT_REGULAR);
+    int version = is_new || traced || counts ? 2 : 1;
     sink_format(sink, "gbcert %d %s ", version, proof->task);
     if (traced) {
         sink_text(sink, "traced");

@@ -17,7 +17,7 @@ from question import Question
 from specimens import MODES, Specimen, boundaries, check, fixtures
 
 VERSION_2 = re.compile("accepted/(z-|divide-|traced-|reorder-|syzygies-|.*set-aside|.*invert|"
-                       ".*witness)")
+                       ".*witness|regular-)")
 
 # Huge exponents and rank 0 are beyond Singular, and names with digits beyond alter_text.
 UNUSUAL = re.compile(r"\^\d{5}|rank: 0|[a-z]\d")

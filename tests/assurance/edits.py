@@ -12,8 +12,8 @@ Statement = list[str]
 Edit = Callable[[list[Statement], list[Statement], Random], None]
 
 STATEMENTS = ["monomial", "list", "element", "zero", "free", "forget", "batch", "basis",
-              "chain", "criterion", "refine", "reorder", "homogenise", "modulo", "dehomogenise",
-              "member", "not-member", "adopt", "trace", "residue", "invert", "end"]
+              "chain", "criterion", "refine", "reorder", "regular", "homogenise", "modulo",
+              "dehomogenise", "member", "not-member", "adopt", "trace", "residue", "invert", "end"]
 SUBJECTS = {"element": 1, "pair": 2, "goal": 2, "power": 2, "inverse": 1}
 KINDS = ["ideal", "span", "tagged", "pairs", "inverse"]
 EXTREMES = ["0", "1", "-1", "2147483647", "2147483648", "4294967296", "7fffffff", "ffffffff",

@@ -24,7 +24,7 @@ class Altered(unittest.TestCase):
 
     def test_the_seeds_have_each_statement_of_version_2(self):
         words = {statement[0] for seed in alter.seeds() for statement in split(seed.certificate)}
-        self.assertLessEqual({"reorder", "trace", "residue", "invert"}, words)
+        self.assertLessEqual({"reorder", "regular", "trace", "residue", "invert"}, words)
 
     def test_the_judge_knows_false_cofactors(self):
         question, truth = Question("lift", "x,y\n5\nx,\ny\n"), "x,y\n5\nx*y,\nnot-member\n"

@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 
 import singular_oracle
-from random_problems import MODULE_ORDERS, Problem, block_rows, order, polynomial
+from random_problems import MODULE_ORDERS, Problem, block_rows, order, polynomial, square_system
 from support import BENCH, CASES, ROOT, TestCase, gbcert, gbcheck, needs_program
 
 sys.path.append(str(ROOT / "tests" / "bench"))
@@ -18,7 +18,7 @@ import applied  # noqa: E402
 
 FIRST_SEED = int(os.environ.get("GBCERT_FIRST_SEED", "0"))
 PROBLEMS = int(os.environ.get("GBCERT_RANDOM_PROBLEMS", "300")) // 8
-SECOND_VERSION = {"traced", "reorder"}
+SECOND_VERSION = {"traced", "reorder", "regular"}
 
 
 def form(rng, names, degree, terms):
@@ -109,6 +109,40 @@ class Routes(TestCase):
         self.assertEqual(set().union(*rules), {
             (level, rational, rule) for rule in ("count", "series", "refine")
             for level, rational in [("compact", False), ("compact", True), ("traced", True)]})
+
+    def test_generic_systems_need_no_s_pairs(self):
+        """Nine general quadrics meet in 2^9 points, by Bezout's theorem."""
+        for characteristic, flags in (32003, []), (2**64 - 59, []), (0, ["--proof", "traced"]):
+            path = BENCH / "katsura8-q.ms"
+            if characteristic:
+                path = self.write("p.ms", square_system(1, characteristic, 9, 200).text())
+                self.assertIn("solutions: 512", gbcert("gb", path, "--dimension").stderr)
+            modes = ["probabilistic"] + ["exact"] * (characteristic > 0)
+            _, words = self.prove("gb", path, *flags, modes=modes)
+            self.assertEqual({"regular", "pair"} & set(words), {"regular"})
+
+    def test_the_regular_rule_serves_other_tasks_and_fewer_generators(self):
+        problem = square_system(2, 32003, 9, 200)
+        problem.goals = ["x0^3", "x8^9+1"]
+        self.assertIn("regular", self.prove("nf", self.write("goals.ms", problem.text()))[1])
+        problem.goals, problem.order = [], "lex"
+        _, words = self.prove("gb", self.write("lex.ms", problem.text()))
+        self.assertLessEqual({"regular", "reorder"}, set(words))
+        problem = square_system(2, 32003, 10, 200)
+        problem.generators.pop()
+        self.assertIn("regular", self.prove("gb", self.write("curve.ms", problem.text()))[1])
+
+    def test_other_systems_keep_the_criterion(self):
+        """Too many generators, a dependent one, a degree that falls, and a full proof."""
+        doubled, dependent = square_system(3, 32003, 9, 200), square_system(3, 32003, 10, 200)
+        full = self.write("full.ms", doubled.text())
+        doubled.generators.append(doubled.generators[0])
+        dependent.generators[-1] = f"x0*({dependent.generators[0]})"
+        for path, flags in [(self.write("doubled.ms", doubled.text()), []),
+                            (self.write("dependent.ms", dependent.text()), []),
+                            (BENCH / "cyclic7-p31.ms", []), (full, ["--proof", "full"])]:
+            _, words = self.prove("gb", path, *flags, modes=["probabilistic"])
+            self.assertEqual({"regular", "criterion"} & set(words), {"criterion"}, path)
 
     def test_the_declared_sugar_is_the_least(self):
         problem = BENCH / "cyclic6-q.ms"

@@ -16,7 +16,8 @@ ALTERED = int(os.environ.get("GBCERT_ALTERED") or 3000)
 HEADER = re.compile(rb"^(\s*gbcert\s+)[12](\s+\S+\s+)(compact|full)\b", re.MULTILINE)
 
 # Without these a certificate is as good as full, whatever its header says.
-NOT_FULL = re.compile(rb"^\s*(batch\s+\w+\s+\d+\s+[1-9]|homogenise|reorder|gbcert 2 \w+ traced)",
+NOT_FULL = re.compile(rb"^\s*(batch\s+\w+\s+\d+\s+[1-9]|homogenise|reorder|regular"
+                      rb"|gbcert 2 \w+ traced)",
                       re.MULTILINE)
 
 # gbcheck tests a batch's bounds before its remainders, and the proved checker a target at a time.

@@ -144,6 +144,12 @@ static void read_reorder(struct reader *r)
     free(grading.shifts);
 }
 
+static void read_regular(struct reader *r)
+{
+    require_version_two(r, "regular");
+    rule_regular(r->checker);
+}
+
 static void read_homogenise(struct reader *r)
 {
     rule_homogenise(r->checker);
@@ -199,29 +205,18 @@ static const struct statement {
     void (*read)(struct reader *r);
     enum place place;
 } statements[] = {
-    {"monomial", read_monomial, ANYWHERE},
-    {"element", read_element, ANYWHERE},
-    {"list", read_list, ANYWHERE},
-    {"zero", read_zero, ANYWHERE},
-    {"free", read_free, ANYWHERE},
-    {"forget", read_forget, ANYWHERE},
-    {"batch", read_batch, ANYWHERE},
-    {"basis", read_basis, NOT_MODULAR},
-    {"chain", read_chain, NOT_MODULAR},
-    {"criterion", read_criterion, NOT_MODULAR},
-    {"refine", read_refine, NOT_MODULAR},
-    {"reorder", read_reorder, NOT_MODULAR},
-    {"homogenise", read_homogenise, NOT_MODULAR},
-    {"modulo", read_modulo, NOT_MODULAR},
-    {"dehomogenise", read_dehomogenise, ANYWHERE},
-    {"member", read_member, NOT_MODULAR},
-    {"not-member", read_not_member, NOT_MODULAR},
-    {"adopt", read_adopt, NOT_MODULAR},
-    {"trace", read_trace, NOT_MODULAR},
-    {"residue", read_residue, NOT_MODULAR},
-    {"invert", read_invert, NOT_MODULAR},
-    {"end", read_end, NOT_MODULAR},
-    {NULL, NULL, ANYWHERE},
+    {"monomial", read_monomial, ANYWHERE},  {"element", read_element, ANYWHERE},
+    {"list", read_list, ANYWHERE},          {"zero", read_zero, ANYWHERE},
+    {"free", read_free, ANYWHERE},          {"forget", read_forget, ANYWHERE},
+    {"batch", read_batch, ANYWHERE},        {"basis", read_basis, NOT_MODULAR},
+    {"chain", read_chain, NOT_MODULAR},     {"criterion", read_criterion, NOT_MODULAR},
+    {"refine", read_refine, NOT_MODULAR},   {"reorder", read_reorder, NOT_MODULAR},
+    {"regular", read_regular, NOT_MODULAR}, {"homogenise", read_homogenise, NOT_MODULAR},
+    {"modulo", read_modulo, NOT_MODULAR},   {"dehomogenise", read_dehomogenise, ANYWHERE},
+    {"member", read_member, NOT_MODULAR},   {"not-member", read_not_member, NOT_MODULAR},
+    {"adopt", read_adopt, NOT_MODULAR},     {"trace", read_trace, NOT_MODULAR},
+    {"residue", read_residue, NOT_MODULAR}, {"invert", read_invert, NOT_MODULAR},
+    {"end", read_end, NOT_MODULAR},         {NULL, NULL, ANYWHERE},
 };
 
 static const struct statement *next_statement(struct reader *r)

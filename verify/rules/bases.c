@@ -69,7 +69,7 @@ void require_covers(const struct checker *c, const elements *generators)
         require(assumed->inverted_in == c->stamps[SPAN], "lost-generator", "the inverted goal");
 }
 
-static void require_derived(const struct checker *c)
+void require_derived(const struct checker *c)
 {
     for (size_t i = 0; i < c->basis.elements.count; i++)
         require(has_mark(c, &c->basis.elements.at[i]->facts, IDEAL), "not-derived",
@@ -155,18 +155,24 @@ void require_reduced(struct checker *c, size_t i, const struct element *before)
     require(is_reduced_among(c, current_divisors(c), i), "not-reduced", "basis element %zu", i);
 }
 
+/* For a derived basis whose leading terms are shown to suffice. */
+void record_proved(struct checker *c)
+{
+    c->basis.complete = true;
+    for (size_t i = 0; i < c->generators.count; i++)
+        give_mark(c, &c->generators.at[i]->facts, SPAN);
+}
+
 /* The end of `refine`, `reorder` and `dehomogenise`. Each shows why the leading terms suffice. */
 void replace_basis(struct checker *c, elements derived)
 {
     name_basis(c, derived);
     require_derived(c);
-    c->basis.complete = true;
+    record_proved(c);
 
     for (size_t i = 0; i < derived.count; i++)
         if (derived.at[i]->written) /* spec 8.4 */
             admit_as_row(c, derived.at[i]);
-    for (size_t i = 0; i < c->generators.count; i++)
-        give_mark(c, &c->generators.at[i]->facts, SPAN);
 }
 
 /* Spec 4.4. */

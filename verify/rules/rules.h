@@ -134,6 +134,7 @@ void rule_basis(struct checker *c, weights front, elements basis);
 void rule_refine(struct checker *c, elements basis);
 void set_order(struct checker *c, weights front);
 void replace_basis(struct checker *c, elements derived);
+void record_proved(struct checker *c);
 
 /* Division by the leading terms of some elements, over a field or over Z. */
 struct divisors {
@@ -148,6 +149,7 @@ bool lead_is_divisible(const struct checker *c, struct divisors by, const struct
 bool is_reduced_among(const struct checker *c, struct divisors by, size_t i);
 
 void require_covers(const struct checker *c, const elements *generators);
+void require_derived(const struct checker *c);
 void require_proved(const struct checker *c);
 void require_keeps_order(const struct checker *c, uint32_t first_variable);
 void require_irreducible(struct checker *c, const struct element *e);
@@ -162,6 +164,9 @@ void rule_criterion(struct checker *c);
 /* Spec 4.5, in second_order.c. Without a grading the test is `count`. */
 void rule_reorder(struct checker *c, weights front, elements basis, const struct grading *grading);
 uint32_t counted_components(const struct checker *c);
+
+/* Spec 4.6, in regular.c. */
+void rule_regular(struct checker *c);
 
 /* Spec 5, in homogeneous.c. */
 void rule_homogenise(struct checker *c);

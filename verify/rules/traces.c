@@ -37,6 +37,8 @@ void sugar_add_row(const struct checker *c, struct batch *b, const struct row *r
         return;
     uint64_t sugar = row->multiplier->degree + row->element->facts.sugar;
     require_sugar(c, sugar);
+    if (sugar > LARGEST)
+        sugar = (uint64_t)LARGEST + 1; /* above every degree, and no later sum overflows */
     if (sugar > b->sugar)
         b->sugar = sugar;
 }

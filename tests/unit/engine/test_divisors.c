@@ -23,7 +23,7 @@ static monomial draw_term(uint32_t degree, struct monomials *table)
 /* All leads so far by number, with NONE for those that a later one divides. */
 struct model {
     struct monomials *table;
-    struct indices leads;
+    struct indices leads, all; /* the second keeps those too */
 };
 
 static monomial lowest_divisor(const struct model *m, monomial term)
@@ -42,6 +42,7 @@ static void model_add(struct model *m, monomial lead)
         if (*old != NONE && monomial_divides(m->table, lead, *old))
             *old = NONE;
     PUSH(m->leads, lead);
+    PUSH(m->all, lead);
 }
 
 static bool needs_pair(const struct model *m, monomial other, monomial lead, bool coprime_is_free)
@@ -54,11 +55,10 @@ static bool needs_pair(const struct model *m, monomial other, monomial lead, boo
 }
 
 /* A partner's lcm with the lead is divided by its own alone, and every other lcm by some. */
-static void check_partners(struct divisors *divisors, const struct model *m, monomial lead,
+static void check_partners(struct earlier_leads others, const struct model *m, monomial lead,
                            bool coprime_is_free)
 {
-    struct indices partners =
-        pairs_find_partners((struct earlier_leads){.minimal = divisors}, lead, coprime_is_free);
+    struct indices partners = pairs_find_partners(others, lead, coprime_is_free);
     for (size_t k = 0; k < partners.count; k++)
         assert_true(needs_pair(m, m->leads.items[partners.items[k]], lead, coprime_is_free));
     for (uint32_t i = 0; i < m->leads.count; i++) {
@@ -76,14 +76,39 @@ static void check_partners(struct divisors *divisors, const struct model *m, mon
     CLEAR(partners);
 }
 
+static struct indices lcms_with_partners(struct earlier_leads others, const struct model *m,
+                                         monomial lead)
+{
+    struct indices lcms = pairs_find_partners(others, lead, false);
+    for (size_t k = 0; k < lcms.count; k++)
+        lcms.items[k] = monomial_lcm(m->table, m->all.items[lcms.items[k]], lead);
+    indices_sort(lcms.items, lcms.count);
+    return lcms;
+}
+
+/* Leads that are yet to be dropped add no minimal lcm. */
+static void check_lcms(struct earlier_leads others, const struct divisors *minimal,
+                       const struct model *m, monomial lead)
+{
+    struct indices found = lcms_with_partners(others, m, lead);
+    struct indices expected =
+        lcms_with_partners((struct earlier_leads){.minimal = minimal}, m, lead);
+    assert_int_equal(found.count, expected.count);
+    for (size_t k = 0; k < found.count; k++)
+        assert_int_equal(found.items[k], expected.items[k]);
+}
+
 /* The degree falls at the end, so that new leads drop most of the old. Returns whether the boxes
  * came into use. */
 static bool follow_model(uint32_t first_degree)
 {
     struct fixture *f = fixture_of("a,b,c,d\n7\n[a,b]\n");
     struct model m = {.table = f->engine.table};
-    struct divisors divisors;
+    struct divisors divisors, lagging;
     divisors_init(&divisors, NULL, &f->engine);
+    divisors_init(&lagging, NULL, &f->engine);
+    struct divisor recent[TESTED_EVERY];
+    size_t recent_count = 0;
     for (uint32_t i = 0; i < LEADS; i++) {
         uint32_t degree = i < LEADS * 3 / 4 ? first_degree : first_degree * 3 / 4;
         monomial term = draw_term(draw(2) ? degree : first_degree * 9 / 8, m.table);
@@ -98,10 +123,16 @@ static bool follow_model(uint32_t first_degree)
             continue;
         }
         if (m.leads.count % TESTED_EVERY == 1) {
-            check_partners(&divisors, &m, term, true);
-            check_partners(&divisors, &m, term, false);
+            check_partners((struct earlier_leads){.minimal = &divisors}, &m, term, true);
+            check_partners((struct earlier_leads){.minimal = &divisors}, &m, term, false);
+            check_lcms((struct earlier_leads){&lagging, recent, recent_count}, &divisors, &m, term);
+            for (size_t k = 0; k < recent_count; k++)
+                divisors_add(&lagging, recent[k].element, recent[k].number);
+            recent_count = 0;
         }
-        divisors_add(&divisors, element_of_term(term, f->engine.field), (uint32_t)m.leads.count);
+        struct element *element = element_of_term(term, f->engine.field);
+        divisors_add(&divisors, element, (uint32_t)m.leads.count);
+        recent[recent_count++] = divisor_of(element, (uint32_t)m.leads.count, m.table);
         model_add(&m, term);
     }
 

@@ -67,6 +67,33 @@ static void square_the_largest(void *table)
     monomial_multiply(table, largest, largest);
 }
 
+/* Powers of x are added until the table would move, again and again. */
+TEST(a_view_shows_the_monomials_of_its_time)
+{
+    enum { POWERS = 3000 };
+    struct monomials table;
+    monomials_init(&table, 2);
+    struct monomial_pair products[POWERS];
+    monomial x = monomial_power(&table, 0, 1), powers[POWERS] = {x}, found[POWERS];
+    size_t hidden = 0;
+    for (size_t count = 1; count < POWERS;) {
+        powers[count] = monomial_multiply(&table, x, powers[count - 1]);
+        const size_t known = ++count;
+        const struct monomials view = table;
+        for (; count < POWERS && monomials_have_room(&table); count++)
+            powers[count] = monomial_multiply(&table, x, powers[count - 1]);
+        hidden += count - known;
+
+        for (size_t i = 0; i < known; i++)
+            products[i] = (struct monomial_pair){x, powers[i]};
+        monomial_find_products(found, &view, products, known);
+        for (size_t i = 0; i < known; i++)
+            assert_int_equal(found[i], i + 1 < known ? powers[i + 1] : NONE);
+    }
+    assert_in_range(hidden, POWERS / 2, POWERS);
+    monomials_clear(&table);
+}
+
 TEST(an_exponent_never_wraps)
 {
     struct monomials table;
@@ -160,6 +187,7 @@ TEST(the_divisor_index_finds_a_divisor_whenever_there_is_one)
     assert_in_range(hits, trials / 10, trials - trials / 10);
 }
 
-RUN(CASE(products_quotients_and_lcms_match_the_exponents), CASE(an_exponent_never_wraps),
+RUN(CASE(products_quotients_and_lcms_match_the_exponents),
+    CASE(a_view_shows_the_monomials_of_its_time), CASE(an_exponent_never_wraps),
     CASE(comparing_and_sorting_follow_the_definitions),
     CASE(the_divisor_index_finds_a_divisor_whenever_there_is_one))

@@ -296,7 +296,7 @@ and next c =
   | "not-member" -> yield (read_decision c false)
   | "adopt" -> yield C.Adopt
   | "homogenise" -> reject "not-full" "a full certificate has no 'homogenise'"
-  | "reorder" -> reject "version" "version 1 has no 'reorder'"
+  | ("reorder" | "regular") as word -> reject "version" "version 1 has no '%s'" word
   | ("modulo" | "dehomogenise" | "trace" | "residue" | "invert") as word ->
       reject "misplaced" "a full certificate has no '%s'" word
   | "end" ->
