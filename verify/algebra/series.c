@@ -34,6 +34,12 @@ struct splitting {
     uint32_t *tallies; /* by variable; zero between uses */
 };
 
+void grading_clear(struct grading *grading)
+{
+    free(grading->weights);
+    free(grading->shifts);
+}
+
 uint64_t grading_height(const struct grading *grading, const struct monomial *m)
 {
     uint64_t height = m->component ? grading->shifts[m->component] : 0;

@@ -9,6 +9,8 @@ struct grading {
     uint32_t *shifts;  /* by component, from 1 */
 };
 
+void grading_clear(struct grading *grading);
+
 /* Its weighted degree, plus its component's shift if it has one. */
 uint64_t grading_height(const struct grading *grading, const struct monomial *m);
 

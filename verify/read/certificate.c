@@ -116,13 +116,9 @@ static void read_refine(struct reader *r)
 /* Spec 4.5. The variables t and h weigh 1, and a tag that is not counted has the shift 0. */
 static struct grading read_grading(struct reader *r)
 {
-    const struct ring *ring = r->checker->ring;
-    struct grading grading = {.variables = variable_h(ring),
-                              .components = counted_components(r->checker)};
-    grading.weights = allocate(grading.variables + 1, sizeof *grading.weights);
-    grading.shifts = allocate(r->checker->components + 1, sizeof *grading.shifts);
-    for (uint32_t v = 1; v <= grading.variables; v++)
-        grading.weights[v] = v <= ring->n ? tokens_index(&r->tokens) : 1;
+    struct grading grading = total_degree(r->checker);
+    for (uint32_t v = 1; v <= r->checker->ring->n; v++)
+        grading.weights[v] = tokens_index(&r->tokens);
     for (uint32_t component = 1; component <= grading.components; component++)
         grading.shifts[component] = tokens_index(&r->tokens);
     return grading;
@@ -140,8 +136,7 @@ static void read_reorder(struct reader *r)
     }
     struct grading grading = read_grading(r);
     rule_reorder(r->checker, front, basis, &grading);
-    free(grading.weights);
-    free(grading.shifts);
+    grading_clear(&grading);
 }
 
 static void read_regular(struct reader *r)

@@ -24,17 +24,6 @@ static terms pure_powers(const struct checker *c)
     return powers;
 }
 
-static struct grading total_degree(const struct checker *c)
-{
-    struct grading grading = {.variables = variable_h(c->ring),
-                              .components = counted_components(c)};
-    grading.weights = allocate(grading.variables + 1, sizeof *grading.weights);
-    grading.shifts = allocate(grading.components + 1, sizeof *grading.shifts);
-    for (uint32_t v = 1; v <= grading.variables; v++)
-        grading.weights[v] = 1;
-    return grading;
-}
-
 static void require_series_of_powers(const struct checker *c)
 {
     terms leads = elements_heads(&c->basis.elements);
@@ -44,8 +33,7 @@ static void require_series_of_powers(const struct checker *c)
             "the basis has fewer leading terms than the generators' degrees allow");
     free(leads.at);
     free(powers.at);
-    free(grading.weights);
-    free(grading.shifts);
+    grading_clear(&grading);
 }
 
 void rule_regular(struct checker *c)

@@ -164,6 +164,7 @@ void rule_criterion(struct checker *c);
 /* Spec 4.5, in second_order.c. Without a grading the test is `count`. */
 void rule_reorder(struct checker *c, weights front, elements basis, const struct grading *grading);
 uint32_t counted_components(const struct checker *c);
+struct grading total_degree(const struct checker *c);
 
 /* Spec 4.6, in regular.c. */
 void rule_regular(struct checker *c);

@@ -8,6 +8,18 @@ uint32_t counted_components(const struct checker *c)
     return c->question.task == SYZ ? c->components : c->ring->rank;
 }
 
+/* Every weight is 1 and every shift 0, also those of the tags that are not counted. */
+struct grading total_degree(const struct checker *c)
+{
+    struct grading grading = {.variables = variable_h(c->ring),
+                              .components = counted_components(c)};
+    grading.weights = allocate(grading.variables + 1, sizeof *grading.weights);
+    grading.shifts = allocate(c->components + 1, sizeof *grading.shifts);
+    for (uint32_t v = 1; v <= grading.variables; v++)
+        grading.weights[v] = 1;
+    return grading;
+}
+
 static const elements *first_basis(const struct checker *c)
 {
     if (c->question.task == SYZ && !c->basis.exists)
