@@ -19,8 +19,9 @@ from specimens import MODES, Specimen, boundaries, check, fixtures
 VERSION_2 = re.compile("accepted/(z-|divide-|traced-|reorder-|syzygies-|.*set-aside|.*invert|"
                        ".*witness|regular-)")
 
-# Huge exponents and rank 0 are beyond Singular, and names with digits beyond alter_text.
-UNUSUAL = re.compile(r"\^\d{5}|rank: 0|[a-z]\d")
+# Huge exponents and rank 0 are beyond Singular. Names with digits, and a problem that ends with its
+# characteristic, are beyond alter_text.
+UNUSUAL = re.compile(r"\^\d{5}|rank: 0|[a-z]\d|\A.*\n\d+\s*\Z")
 
 
 def seeds() -> list[Specimen]:
