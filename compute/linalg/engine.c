@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { WORK_A_THREAD = 6000, LONGEST_NOTE = 512 };
+enum { WORK_A_THREAD = 12000, LONGEST_NOTE = 512 };
 
 void engine_init(struct engine *engine, struct monomials *table, const struct field *field,
                  const struct order *order, const struct settings *settings)

@@ -1,6 +1,6 @@
 #include "compute/linalg/stages.h"
 
-enum { STAGE_WORK = 1 << 15 };
+enum { STAGE_WORK = 1 << 16 };
 
 static struct stage next_stage(struct place *place, uint32_t first_row, const struct ladder *ladder)
 {
