@@ -11,8 +11,9 @@
 #include <sched.h>
 #include <time.h>
 
-/* A waiting thread spins for some 50 µs, then offers its core for some 5 ms, and then sleeps. */
-enum { SPINNING_TURNS = 2000, WAKING_TURNS = 12000, NANOSECONDS_A_NAP = 50000, MOST_PARTS = 32 };
+/* These turns of a waiting loop take some 50 microseconds, 1 ms and 5 ms. */
+enum { TURNS_BEFORE_YIELDING = 2000, TURNS_BEFORE_NAPS = 36000, TURNS_BEFORE_SLEEP = 12000 };
+enum { NANOSECONDS_A_NAP = 50000, MOST_PARTS = 32 };
 
 /* Each thread starts on a part of the jobs that is its own, and then helps the others. So a job
  * mostly finds its data where the same job of the last team has left it. */
@@ -46,13 +47,19 @@ static struct {
 
 static _Thread_local const struct team *current;
 
-static void linger(size_t turn)
+static void spin(void)
 {
-    if (turn >= SPINNING_TURNS)
-        (void)sched_yield();
 #ifdef __x86_64__
     __builtin_ia32_pause();
 #endif
+}
+
+static void linger(size_t turn)
+{
+    if (turn < TURNS_BEFORE_YIELDING)
+        spin();
+    else
+        (void)sched_yield();
 }
 
 static void lock_board(void)
@@ -160,6 +167,19 @@ static bool help_once(void)
     return true;
 }
 
+/* Looks at the board only if a team has been put up since `seen`. Returns whether it has helped. */
+static bool help_if_asked(unsigned *seen)
+{
+    if (*seen == board.offers)
+        return false;
+    *seen = board.offers;
+    bool has_helped = false;
+    while (help_once())
+        has_helped = true;
+    return has_helped;
+}
+
+/* It does not yield: the wait is mostly short, and the core might be gone for a time slice. */
 void parallel_wait(parallel_test *is_over, const void *context)
 {
     if (is_over(context))
@@ -167,31 +187,25 @@ void parallel_wait(parallel_test *is_over, const void *context)
     board.idlers++;
     unsigned seen = board.offers - 1;
     for (size_t turn = 0; !is_over(context); turn++) {
-        if (seen != board.offers) {
-            seen = board.offers;
-            while (help_once())
-                turn = 0;
-        } else if (turn < WAKING_TURNS) {
-            linger(turn);
-        } else if (current) {
-            (void)nanosleep(&(struct timespec){.tv_nsec = NANOSECONDS_A_NAP}, NULL);
-        } else {
-            helper_sleep(&board.offers, seen);
+        if (help_if_asked(&seen))
             turn = 0;
-        }
+        else if (turn < TURNS_BEFORE_NAPS)
+            spin();
+        else
+            (void)nanosleep(&(struct timespec){.tv_nsec = NANOSECONDS_A_NAP}, NULL);
     }
     board.idlers--;
 }
 
-static bool never(const void *context)
-{
-    (void)context;
-    return false;
-}
-
 static void help_for_ever(void)
 {
-    parallel_wait(never, NULL);
+    board.idlers++;
+    for (unsigned seen = board.offers - 1;; helper_sleep(&board.offers, seen))
+        for (size_t turn = 0; turn < TURNS_BEFORE_SLEEP; turn++) {
+            if (help_if_asked(&seen))
+                turn = 0;
+            linger(turn);
+        }
 }
 
 static bool guests_have_left(const void *context)
