@@ -1,6 +1,5 @@
 """What more threads give the engine: measured on two cores, and worked out for any number."""
 
-import os
 import statistics
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -29,45 +28,43 @@ def mean_seconds(bench: Workbench, name: str, threads: int, copies: int) -> floa
     return statistics.mean(cost.seconds for cost in costs)
 
 
-def stolen_seconds() -> float:
-    """How long a virtual machine's cores have waited for the host, since it started."""
-    ticks = Path("/proc/stat").read_text().split()[8]
-    return int(ticks) / os.sysconf("SC_CLK_TCK")
+def core_distance(bench: Workbench) -> float:
+    return float(run_once([bench.build / "core_distance"]).output)
 
 
 @dataclass(frozen=True)
 class Round:
     one: float
     two: float
-    stolen_from_two: float
+    distances: tuple[float, float]  # before and after the run on two threads
     side_by_side: float
 
 
 def run_round(bench: Workbench, name: str) -> Round:
     """The three kinds of run take turns, so that they meet the same load on the host."""
     one = mean_seconds(bench, name, threads=1, copies=1)
-    before = stolen_seconds()
+    before = core_distance(bench)
     two = mean_seconds(bench, name, threads=2, copies=1)
-    stolen = stolen_seconds() - before
-    return Round(one, two, stolen, mean_seconds(bench, name, threads=1, copies=2))
+    distances = before, core_distance(bench)
+    return Round(one, two, distances, mean_seconds(bench, name, threads=1, copies=2))
 
 
 def measured(bench: Workbench) -> str:
     rows: list[list[Cell]] = []
-    gains, rates = [], []
+    gains, best_gains, rates = [], [], []
     for name in SETS["large"]:
         rounds = [run_round(bench, name) for _ in range(ROUNDS)]
         one = statistics.median(r.one for r in rounds)
         two = statistics.median(r.two for r in rounds)
-        stolen = statistics.median(r.stolen_from_two / r.two for r in rounds)
-        each = [r.one / r.two for r in rounds]
+        distances = [distance for r in rounds for distance in r.distances]
         gains.append(one / two)
+        best_gains.append(min(r.one for r in rounds) / min(r.two for r in rounds))
         rates.append(2 * one / statistics.median(r.side_by_side for r in rounds))
-        spread = f"{min(each):.2f} to {max(each):.2f}"
-        rows.append([name, one, two, f"{stolen:.0%}", spread, rates[-1], gains[-1], "", ""])
-    gain, rate = statistics.geometric_mean(gains), statistics.geometric_mean(rates)
-    rows.append(["large set", "", "", "", "", rate, *against(gain, 1.6, at_most=False)])
-    header = ["`gb`", "1 thread", "2 threads", "Stolen", "Speed-up by round", "Two runs at once"]
+        spread = f"{min(distances):.0f} to {max(distances):.0f}"
+        rows.append([name, one, two, spread, rates[-1], best_gains[-1], gains[-1], "", ""])
+    rate, best, gain = map(statistics.geometric_mean, (rates, best_gains, gains))
+    rows.append(["large set", "", "", "", rate, best, *against(gain, 1.6, at_most=False)])
+    header = ["`gb`", "1 thread", "2 threads", "Cores apart, ns", "Two runs at once", "Best runs"]
     return table([*header, "Speed-up", "Target", "Met"], rows)
 
 
