@@ -2,7 +2,6 @@
 
 #include "compute/base/work.h"
 #include "compute/groebner/reduction.h"
-#include "compute/groebner/update.h"
 
 #include <inttypes.h>
 #include <time.h>

@@ -71,6 +71,9 @@ void completion_init(struct completion *completion, const struct elements *gener
 bool completion_resume(struct completion *completion, uint64_t budget,
                        const struct watcher *watcher);
 
+/* Adds elements with their pairs. They must ascend, and be irreducible by those that it has. */
+void completion_update(struct completion *completion, const struct elements *found, uint64_t sugar);
+
 /* Returns the minimal elements so far, ascending, and clears the completion. */
 struct elements completion_finish(struct completion *completion);
 

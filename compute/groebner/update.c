@@ -1,6 +1,7 @@
-/* Threads find the partners of a *batch* of new leads at once. A lead that one of the batch makes
- * needless may then still be a partner of the next, which at worst costs a pair. */
-#include "compute/groebner/update.h"
+/* Taking a round's elements into the completion. Threads find the partners of a *batch* of new
+ * leads at once. A lead that one of the batch makes needless may then still be a partner of the
+ * next, which at worst costs a pair. */
+#include "compute/groebner/completion.h"
 
 #include "compute/base/parallel.h"
 
