@@ -10,5 +10,6 @@ static int compare_indices(const void *first, const void *second)
 
 void indices_sort(uint32_t *indices, size_t count)
 {
-    qsort(indices, count, sizeof *indices, compare_indices);
+    if (count > 1)
+        qsort(indices, count, sizeof *indices, compare_indices);
 }
