@@ -87,9 +87,7 @@ static void prove_pairs_with(struct proof *proof, const struct elements *basis, 
 void integer_prove_covering(struct proof *proof, const struct elements *basis,
                             const struct elements *generators)
 {
-    struct statement *statement = proof_add(proof, STATEMENT_BASIS);
-    statement->listed = *basis;
-    statement->order = proof->engine.order;
+    proof_add_basis(proof, basis, proof->engine.order);
 
     bool coprime_is_free = coprime_pairs_are_free(basis, proof->engine.table);
     for (uint32_t j = 0; j < basis->count; j++)

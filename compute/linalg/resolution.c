@@ -1,6 +1,4 @@
-/* Resolving a matrix: its shards find the columns of the rows that wait, and the new ones are
- * added.
- */
+/* Resolving a matrix: shards find the columns of the waiting rows, and new ones are added. */
 #include "compute/linalg/matrix.h"
 
 #include "compute/base/parallel.h"

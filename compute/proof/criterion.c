@@ -125,9 +125,7 @@ void prove_covering(struct proof *proof, const struct elements *basis, const str
                     const struct elements *generators)
 {
     derive_traced_elements(proof, basis);
-    struct statement *statement = proof_add(proof, STATEMENT_BASIS);
-    statement->listed = *basis;
-    statement->order = order;
+    proof_add_basis(proof, basis, order);
     prove_criterion(proof, basis, order);
 
     struct target *targets = NEW(struct target, generators->count);

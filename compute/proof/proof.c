@@ -58,6 +58,13 @@ struct batch *proof_add_batch(struct proof *proof, enum batch_kind kind, const s
     return &statement->batch;
 }
 
+void proof_add_basis(struct proof *proof, const struct elements *basis, const struct order *order)
+{
+    struct statement *statement = proof_add(proof, STATEMENT_BASIS);
+    statement->listed = *basis;
+    statement->order = order;
+}
+
 void proof_add_residue(struct proof *proof, enum batch_kind kind, const struct rows *pivots,
                        struct target target)
 {

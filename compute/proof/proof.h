@@ -80,6 +80,7 @@ uint32_t proof_components(const struct proof *proof);
 /* The new statement is valid until the next. */
 struct statement *proof_add(struct proof *proof, enum statement_kind kind);
 struct batch *proof_add_batch(struct proof *proof, enum batch_kind kind, const struct order *order);
+void proof_add_basis(struct proof *proof, const struct elements *basis, const struct order *order);
 void proof_add_residue(struct proof *proof, enum batch_kind kind, const struct rows *pivots,
                        struct target target);
 void proof_add_verdict(struct proof *proof, uint32_t goal, bool is_member);

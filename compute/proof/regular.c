@@ -47,9 +47,7 @@ bool prove_regular(struct proof *proof, const struct elements *basis, const stru
         !has_series_of_powers(basis, generators, proof->engine.table))
         return false;
     engine_note(&proof->engine, "proof: the generators are a regular sequence, so no S-pairs");
-    struct statement *statement = proof_add(proof, STATEMENT_BASIS);
-    statement->listed = *basis;
-    statement->order = order;
+    proof_add_basis(proof, basis, order);
     proof_add(proof, STATEMENT_REGULAR);
     return true;
 }
