@@ -58,8 +58,16 @@ static bool may_apply(const struct block *block, const struct ladder *ladder, si
 
 struct stretch {
     size_t end_panel;
-    uint32_t end_column; /* beyond the pivots of all its panels but the first, or NONE */
+    uint32_t end_column; /* no entry from it on reaches a pivot of the stretch */
 };
+
+/* An added panel's pivots may be in any earlier tail, so it begins a stretch. So do the panels that
+ * reach no pivot, of which all entries can be shared. */
+static bool may_follow(const struct panel *panel, const struct panel *first)
+{
+    return panel->deadline != 0 && (panel->deadline == NONE) == (first->deadline == NONE) &&
+           panel->first + panel->count - first->first <= STRETCH_ROWS;
+}
 
 static struct stretch next_stretch(const struct block *block, const struct ladder *ladder,
                                    size_t first, size_t end)
@@ -67,16 +75,11 @@ static struct stretch next_stretch(const struct block *block, const struct ladde
     if (block->engine->settings->threads == 1 || !parallel_has_idlers())
         return (struct stretch){first + STRETCH_ROWS < end ? first + STRETCH_ROWS : end, NONE};
     const struct panel *panels = ladder->panels.items;
-    struct stretch stretch = {first + 1, 0};
-    for (; stretch.end_panel < end; stretch.end_panel++) {
-        const struct panel *panel = &panels[stretch.end_panel];
-        if (panel->first + panel->count - panels[first].first > STRETCH_ROWS)
-            break;
-        for (size_t i = panel->first; i < panel->first + panel->count; i++)
-            if (ladder->rows.items[i].head >= stretch.end_column)
-                stretch.end_column = ladder->rows.items[i].head + 1;
-    }
-    return stretch;
+    size_t last = first;
+    while (last + 1 < end && may_follow(&panels[last + 1], &panels[first]))
+        last++;
+    uint32_t deadline = panels[last].deadline;
+    return (struct stretch){last + 1, deadline > panels[first].deadline ? deadline : 0};
 }
 
 void block_descend(struct block *block, const struct ladder *ladder, size_t first, size_t end)

@@ -5,7 +5,7 @@
 #include "compute/base/parallel.h"
 #include "compute/linalg/window.h"
 
-enum { SPAN_CELLS = 4096, PREFETCH_GROUPS = 2 };
+enum { SPAN_CELLS = 4096, PREFETCH_GROUPS = 2, LEAST_WORK_TO_CUT = 200 };
 
 void hand_init(struct hand *hand, const struct block *block)
 {
@@ -81,7 +81,7 @@ uint64_t hand_add_group(struct hand *hand, const struct panel *panel, size_t fir
 {
     struct group group = {panel, (uint32_t)first, (uint32_t)(hand->row_count - first), panel->to};
     uint64_t work = work_of_group(hand, &group);
-    if (end != NONE)
+    if (end != NONE && work >= LEAST_WORK_TO_CUT)
         group.from = window_cut((struct window){end, 0}, panel->columns, panel->from, panel->to);
     add_entries(hand, &group, panel->from, group.from);
     if (group.from == panel->to) {

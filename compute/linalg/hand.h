@@ -23,8 +23,8 @@ struct hand {
 
 void hand_init(struct hand *hand, const struct block *block);
 
-/* Makes a group of the rows from `first` on, and adds their entries in the columns before `end`. It
- * returns the work of all their entries, in each plane. */
+/* Makes a group of the rows from `first` on, and adds their entries in the columns before `end`, or
+ * all if they are few. It returns the work of all their entries, in each plane. */
 uint64_t hand_add_group(struct hand *hand, const struct panel *panel, size_t first, uint32_t end);
 
 /* Adds all that is left. Threads share that by columns. */

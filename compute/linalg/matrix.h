@@ -10,12 +10,14 @@
 #include "compute/linalg/step.h"
 
 /* Pivot rows of one bundle, none of which reaches another's pivot, even through other rows. So all
- * their multipliers are known at once, and they are applied together. */
+ * their multipliers are known at once, and they are applied together. They lead before the panel's
+ * *deadline*, which is the first pivot column in their tails. */
 struct panel {
     const uint32_t *columns;
     uint32_t from, to;
     uint32_t first, count; /* its rows */
     uint32_t plane;        /* in a ladder: the words between two planes of a row */
+    uint32_t deadline;     /* NONE without such a column, and 0 in a panel that a ladder adds */
 };
 
 struct matrix_rows ARRAY(struct matrix_row);
@@ -27,8 +29,8 @@ struct matrix {
     struct indices pivot_of;      /* by column, or NONE */
     struct matrix_rows sources;
     struct matrix_rows pivots; /* once finished, in a sequence in which they can be applied */
-    struct ARRAY(struct panel) panels;
-    uint64_t entries;    /* in the pivot rows */
+    struct ARRAY(struct panel) panels; /* by deadline */
+    uint64_t entries;                  /* in the pivot rows */
     double likely_yield; /* a guess at the share of independent sources, and 1 without one */
     size_t most_outputs; /* of an echelon form; a caller who knows the rank may lower it */
 

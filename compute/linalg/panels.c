@@ -177,7 +177,9 @@ static void schedule_panels(struct finishing *f)
     matrix->panels.count = count;
     for (size_t p = 0; p < count; p++) {
         planned[p].place = starts[planned[p].deadline]++;
-        matrix->panels.items[planned[p].place] = (struct panel){.count = planned[p].count};
+        uint32_t deadline = planned[p].deadline < matrix->terms.count ? planned[p].deadline : NONE;
+        matrix->panels.items[planned[p].place] =
+            (struct panel){.count = planned[p].count, .deadline = deadline};
     }
     for (uint32_t p = 0, first = 0; p < count; p++) {
         matrix->panels.items[p].first = first;

@@ -23,8 +23,12 @@ static void add_tier(struct tiers *tiers, struct slab slab)
 {
     struct ladder *ladder = &tiers->crew.ladder;
     uint32_t length = (uint32_t)slab.columns.count;
-    ladder->panels.items[ladder->panels.count++] = (struct panel){
-        slab.columns.items, 0, length, (uint32_t)ladder->rows.count, (uint32_t)slab.count, length};
+    ladder->panels.items[ladder->panels.count++] =
+        (struct panel){.columns = slab.columns.items,
+                       .to = length,
+                       .first = (uint32_t)ladder->rows.count,
+                       .count = (uint32_t)slab.count,
+                       .plane = length};
     const uint32_t *heads = tiers->heads.items + tiers->heads.count - slab.count;
     for (size_t i = 0; i < slab.count; i++)
         ladder->rows.items[ladder->rows.count++] =
