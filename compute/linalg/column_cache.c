@@ -13,6 +13,7 @@ enum {
     FEWEST_COLUMNS = 128,
     SMALL_TABLE = 1 << 14,
     COLUMNS_A_JOB = 128,
+    BUCKETS_A_JOB = 1 << 14,
     WORK_A_COLUMN = 20
 };
 
@@ -40,12 +41,19 @@ static uint64_t empty_slot(size_t bucket, unsigned bits)
     return bucket ^ (((uint64_t)1 << bits) - 1);
 }
 
-static void start_again(struct column_cache *cache, size_t count)
+static void empty_slots(void *context, size_t from, size_t to)
+{
+    const struct column_cache cache = *(const struct column_cache *)context;
+    for (size_t bucket = from; bucket < to; bucket++)
+        cache.slots[2 * bucket] = cache.slots[2 * bucket + 1] = empty_slot(bucket, cache.bits);
+}
+
+static void start_again(struct column_cache *cache, size_t count, const struct engine *engine)
 {
     cache->bits = WORD_BITS - (unsigned)__builtin_clzll(fewest_buckets(count + count / 2));
-    cache->slots = memory_replace(cache->slots, (size_t)2 << cache->bits, sizeof *cache->slots);
-    for (size_t slot = 0; slot < (size_t)2 << cache->bits; slot++)
-        cache->slots[slot] = empty_slot(slot / 2, cache->bits);
+    size_t buckets = (size_t)1 << cache->bits;
+    cache->slots = memory_replace(cache->slots, 2 * buckets, sizeof *cache->slots);
+    parallel_ranges(buckets, BUCKETS_A_JOB, engine_threads(engine, buckets), empty_slots, cache);
     cache->count = 0;
 }
 
@@ -88,7 +96,7 @@ void column_cache_cover(struct column_cache *cache, const monomial *terms, size_
         return;
     }
     if (fewest_buckets(count) >> cache->bits)
-        start_again(cache, count);
+        start_again(cache, count, engine);
     size_t fresh = count - cache->count;
     parallel_ranges(fresh, COLUMNS_A_JOB, engine_threads(engine, WORK_A_COLUMN * fresh), take_in,
                     &(struct covering){cache, terms, table});
