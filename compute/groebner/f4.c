@@ -1,7 +1,7 @@
 /* Faugère's F4: all pairs of the least degree, reduced together in one matrix. */
 #include "compute/groebner/f4.h"
 
-#include "compute/groebner/reduction.h"
+#include "compute/groebner/preprocess.h"
 #include "compute/groebner/sparse.h"
 #include "compute/linalg/eliminate.h"
 

@@ -1,84 +1,8 @@
 #include "compute/groebner/reduction.h"
 
-#include "compute/base/parallel.h"
-#include "compute/base/work.h"
+#include "compute/groebner/preprocess.h"
 #include "compute/groebner/sparse.h"
 #include "compute/linalg/eliminate.h"
-
-enum { WORK_A_COLUMN = 100, COLUMNS_A_WAVE = 1 << 12, COLUMNS_A_JOB = 128 };
-
-/* Consecutive columns, and a reducer for each that has one. Its multiplier is NONE if that is a new
- * monomial. */
-struct wave {
-    const struct matrix *matrix;
-    const struct divisors *divisors;
-    size_t first, count;
-    struct rows reducers;
-};
-
-static void find_reducers(void *context, size_t from, size_t to)
-{
-    const struct wave *wave = context;
-    const struct monomials *table = wave->matrix->engine->table;
-    const monomial *terms = wave->matrix->terms.items + wave->first;
-    const uint32_t *pivot_of = wave->matrix->pivot_of.items + wave->first;
-    struct row *reducers = wave->reducers.items;
-    for (size_t i = from; i < to; i++)
-        __builtin_prefetch(monomial_factors(table, terms[i]).begin);
-
-    struct monomial_pair quotients[COLUMNS_A_JOB];
-    size_t count = 0;
-    for (size_t i = from; i < to; i++) {
-        const struct divisor *divisor =
-            pivot_of[i] == NONE ? divisors_search(wave->divisors, terms[i]) : NULL;
-        reducers[i].element = divisor ? divisor->element : NULL;
-        if (divisor)
-            quotients[count++] = (struct monomial_pair){divisor->lead, terms[i]};
-    }
-    if (count == 0)
-        return;
-
-    monomial multipliers[COLUMNS_A_JOB];
-    monomial_find_quotients(multipliers, table, quotients, count);
-    for (size_t i = from, next = 0; next < count; i++)
-        if (reducers[i].element)
-            reducers[i].multiplier = multipliers[next++];
-}
-
-static void add_reducers(struct matrix *matrix, const struct wave *wave)
-{
-    for (size_t i = 0; i < wave->count; i++) {
-        struct row row = wave->reducers.items[i];
-        if (!row.element)
-            continue;
-        if (row.multiplier == NONE)
-            row.multiplier = monomial_divide(
-                matrix->engine->table, matrix->terms.items[wave->first + i], row.element->head);
-        matrix_add_pivot_at(matrix, row, (uint32_t)(wave->first + i));
-    }
-}
-
-void preprocess(struct matrix *matrix, struct divisors *divisors)
-{
-    divisors_prepare(divisors);
-    struct wave wave = {.matrix = matrix, .divisors = divisors};
-    for (matrix_resolve(matrix); wave.first < matrix->terms.count; wave.first += wave.count) {
-        wave.count = matrix->terms.count - wave.first;
-        if (wave.count > COLUMNS_A_WAVE) {
-            wave.count = COLUMNS_A_WAVE;
-            engine_report_progress(matrix->engine);
-        }
-        work_spend(WORK_A_COLUMN * wave.count);
-        RESERVE(wave.reducers, wave.count);
-        parallel_ranges(wave.count, COLUMNS_A_JOB,
-                        engine_threads(matrix->engine, WORK_A_COLUMN * wave.count), find_reducers,
-                        &wave);
-        add_reducers(matrix, &wave);
-        matrix_resolve(matrix);
-    }
-    CLEAR(wave.reducers);
-    matrix_finish(matrix);
-}
 
 static void drop_outputs(struct elements *outputs)
 {

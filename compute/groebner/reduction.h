@@ -1,12 +1,9 @@
-/* Symbolic preprocessing, and the reductions that are built on it. */
+/* Reducing rows and elements by a set of divisors. */
 #ifndef COMPUTE_GROEBNER_REDUCTION_H
 #define COMPUTE_GROEBNER_REDUCTION_H
 
 #include "compute/groebner/divisors.h"
 #include "compute/linalg/matrix.h"
-
-/* Gives every reducible column a pivot row, those that this adds too, and finishes the matrix. */
-void preprocess(struct matrix *matrix, struct divisors *divisors);
 
 /* Each source reduced, as a step of kind STEP_TAILS or STEP_REMAINDER. */
 struct elements reduce_rows(enum step_kind kind, const struct rows *sources,

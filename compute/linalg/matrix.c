@@ -7,10 +7,6 @@
 
 enum { WORK_A_ROW = 200, SHARDS_A_THREAD = 4 };
 
-/* The sooner a new column is added, the fewer entries are left open for want of it. So only so many
- * entries wait, for each shard and each column. */
-enum { WAITING_A_SHARD = 4096, WAITING_A_COLUMN = 8 };
-
 void matrix_init(struct matrix *matrix, enum step_kind kind, const struct engine *engine)
 {
     *matrix = (struct matrix){.engine = engine, .kind = kind, .most_outputs = SIZE_MAX};
@@ -95,14 +91,13 @@ static uint32_t leading_column(struct matrix *matrix, struct row row)
 static void hand_to_shard(struct matrix *matrix, struct row row, uint32_t index)
 {
     work_spend(WORK_A_ROW);
+    if (matrix_is_due(matrix))
+        matrix_resolve(matrix);
     const struct list *list = row.element->list;
     uint32_t hash = (row.multiplier + (list->count << 16)) * 0x9e3779b1U;
     struct shard *shard = &matrix->shards[(uint64_t)hash * matrix->shard_count >> 32];
     PUSH(shard->waiting, index);
     matrix->waiting_entries += list->count - row.element->start + 1;
-    if (matrix->waiting_entries >=
-        WAITING_A_SHARD * matrix->shard_count + WAITING_A_COLUMN * matrix->terms.count)
-        matrix_resolve(matrix);
 }
 
 void matrix_add_source(struct matrix *matrix, struct row row)

@@ -60,6 +60,15 @@ uint32_t *matrix_room_for_columns(struct matrix *matrix, size_t count);
 /* Finds the columns of all rows so far, and adds those that are new. */
 void matrix_resolve(struct matrix *matrix);
 
+/* Whether adding a row would resolve the matrix. The sooner a new column is added, the fewer
+ * entries are left open for want of it, so only so many wait for each shard and each column. */
+static inline bool matrix_is_due(const struct matrix *matrix)
+{
+    enum { WAITING_A_SHARD = 4096, WAITING_A_COLUMN = 8 };
+    return matrix->waiting_entries >=
+           WAITING_A_SHARD * matrix->shard_count + WAITING_A_COLUMN * matrix->terms.count;
+}
+
 /* Forgets the sources, and keeps their columns. There must be no pivot rows yet. */
 void matrix_drop_sources(struct matrix *matrix);
 

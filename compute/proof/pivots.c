@@ -1,6 +1,6 @@
 #include "compute/proof/pivots.h"
 
-#include "compute/groebner/reduction.h"
+#include "compute/groebner/preprocess.h"
 #include "compute/groebner/sparse.h"
 #include "compute/rational/primes.h"
 
