@@ -17,6 +17,9 @@ class Threads(TestCase):
     def test_sparse_rows(self):
         self.same_on_three_threads(BENCH / "noon8-p31.ms", "--fast")
 
+    def test_rows_so_long_that_a_wave_is_resolved_in_parts(self):
+        self.same_on_three_threads(BENCH / "eco12-p31.ms", "--fast")
+
     def test_a_seed_repeats_a_run(self):
         certificates = [self.folder / f"{run}.cert" for run in range(3)]
         for certificate in certificates:
