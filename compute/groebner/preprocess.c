@@ -79,8 +79,8 @@ static void add_reducers(void *context, size_t job)
         add_next_reducer(wave);
 }
 
-static void reduce_columns(struct matrix *matrix, size_t first, size_t count,
-                           const struct divisors *divisors)
+static void take_wave(struct matrix *matrix, size_t first, size_t count,
+                      const struct divisors *divisors)
 {
     struct wave wave = {.first = first,
                         .count = count,
@@ -113,7 +113,7 @@ void preprocess(struct matrix *matrix, struct divisors *divisors)
             count = COLUMNS_A_WAVE;
             engine_report_progress(matrix->engine);
         }
-        reduce_columns(matrix, first, count, divisors);
+        take_wave(matrix, first, count, divisors);
         matrix_resolve(matrix);
     }
     matrix_finish(matrix);
