@@ -1,6 +1,6 @@
 /* Taking a block through panels. Where other threads are idle, it goes a *stretch* of panels at a
- * time. Only the entries that can reach the stretch's pivots are added at once, and the threads
- * share the others at its end. */
+ * time. Short rows, and the entries that can reach the stretch's pivots, are added at once. The
+ * threads share the others at its end. */
 #include "compute/linalg/hand.h"
 
 #include "compute/base/parallel.h"

@@ -28,7 +28,8 @@ static void add_tier(struct tiers *tiers, struct slab slab)
                        .to = length,
                        .first = (uint32_t)ladder->rows.count,
                        .count = (uint32_t)slab.count,
-                       .plane = length};
+                       .plane = length,
+                       .deadline = 0};
     const uint32_t *heads = tiers->heads.items + tiers->heads.count - slab.count;
     for (size_t i = 0; i < slab.count; i++)
         ladder->rows.items[ladder->rows.count++] =
